@@ -1,0 +1,310 @@
+package org.wabah.data;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wabah.base.Result;
+import org.wabah.base.WabahException;
+import org.wabah.base.internal.Names;
+import org.wabah.base.internal.Numbers;
+import tech.tablesaw.api.DateColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/**
+ * Figures over time: at least one row, in order of time, with named columns of numbers in which NaN
+ * means missing. Rows have dates, or only times when the file had no dates. Days may be absent, and
+ * a date that occurs twice keeps both rows.
+ */
+public final class Series implements Result {
+  private static final List<String> REPORTED = List.of("west-java", "mataram", "indonesia");
+
+  /** The first column is "date" or "t"; the others hold numbers or text. Never handed out. */
+  private final Table table;
+
+  private final Origin origin;
+  private final List<String> notes;
+
+  Series(List<Column<?>> columns, Origin origin, List<String> notes) {
+    this.table = Table.create(origin.name(), columns);
+    this.origin = origin;
+    this.notes = List.copyOf(notes);
+  }
+
+  /** Reads a CSV, TSV, xlsx or JSON file. */
+  public static Series read(Path file) {
+    try {
+      return Plain.read(file.getFileName().toString(), java.nio.file.Files.readString(file));
+    } catch (java.io.IOException e) {
+      throw new WabahException("Cannot read " + file);
+    }
+  }
+
+  /** Reads a CSV, TSV, xlsx or JSON file. */
+  public static Series read(String file) {
+    return read(Path.of(file));
+  }
+
+  /** The reported figures that ship with Wabah: "west-java", "mataram" or "indonesia". */
+  public static Series reported(String name) {
+    if (!REPORTED.contains(name)) {
+      throw Names.unknown("reported series", name, REPORTED);
+    }
+    return Plain.read(
+        name + ".csv", org.wabah.base.internal.Shipped.data("reported/" + name + ".csv"));
+  }
+
+  /** Typed-in counts, one a day from a date such as "2020-03-02"; NaN marks a missing one. */
+  public static Series daily(String firstDate, String column, double... values) {
+    LocalDate first = IsoDates.parse(firstDate);
+    if (values.length == 0) {
+      throw new WabahException("A series needs at least one value after the column's name.");
+    }
+    DateColumn dates = DateColumn.create("date");
+    IntStream.range(0, values.length).forEach(day -> dates.append(first.plusDays(day)));
+    Origin origin = Origin.ofText("typed-in figures", first + column + Arrays.toString(values));
+    return new Series(List.of(dates), origin, List.of()).with(column, values);
+  }
+
+  /** Whether rows have dates, and not only {@link #times}. */
+  public boolean dated() {
+    return table.column(0) instanceof DateColumn;
+  }
+
+  /** The date of each row; an error if the series is not {@link #dated}. */
+  public List<LocalDate> dates() {
+    requireDates();
+    return List.copyOf(table.dateColumn(0).asList());
+  }
+
+  /** The time of each row: days since the first date, or the file's own times. */
+  public double[] times() {
+    if (!dated()) {
+      return table.doubleColumn(0).asDoubleArray();
+    }
+    DateColumn dates = table.dateColumn(0);
+    long first = dates.get(0).toEpochDay();
+    return IntStream.range(0, size()).mapToDouble(i -> dates.get(i).toEpochDay() - first).toArray();
+  }
+
+  /** The number of rows. */
+  public int size() {
+    return table.rowCount();
+  }
+
+  /** The names of the columns of numbers, in the file's order. */
+  public List<String> columns() {
+    return namesOf(DoubleColumn.class);
+  }
+
+  /** The names of the columns of text, such as remarks; {@link #table} has their content. */
+  public List<String> textColumns() {
+    return namesOf(StringColumn.class);
+  }
+
+  /** A column's numbers, one for each row; NaN where missing. */
+  public double[] values(String column) {
+    if (column(column) instanceof DoubleColumn numbers) {
+      return numbers.asDoubleArray();
+    }
+    throw new WabahException(
+        "The column %s holds text, not numbers; choose from %s."
+            .formatted(Names.shorten(column), Names.list(columns())));
+  }
+
+  /** A column's number on a date such as "2020-03-31"; NaN if that row has none. */
+  public double value(String column, String date) {
+    return value(column, IsoDates.parse(date));
+  }
+
+  /** A column's number on a date, which must have exactly one row; NaN if that row has none. */
+  public double value(String column, LocalDate date) {
+    double[] found = between(date, date).values(column);
+    if (found.length > 1) {
+      throw new WabahException(
+          "%s has %d rows for %s; remove all but one.".formatted(source(), found.length, date));
+    }
+    return found[0];
+  }
+
+  /** The name of the file that the figures came from, without its folder. */
+  public String source() {
+    return origin.name();
+  }
+
+  /** The SHA-256 of that file's content, or of the typed-in figures, in hexadecimal. */
+  public String sha256() {
+    return origin.sha256();
+  }
+
+  /** The rows from one date to another, such as "2021-06-01", both included. */
+  public Series between(String from, String to) {
+    return between(IsoDates.parse(from), IsoDates.parse(to));
+  }
+
+  /** The rows from one date to another, both included. */
+  public Series between(LocalDate from, LocalDate to) {
+    List<LocalDate> dates = dates();
+    return where(
+        row -> !dates.get(row).isBefore(from) && !dates.get(row).isAfter(to),
+        from.equals(to) ? "for " + from : "from " + from + " to " + to);
+  }
+
+  /** The rows whose {@link #times} lie between two numbers, both included. */
+  public Series between(double from, double to) {
+    double[] times = times();
+    return where(
+        row -> times[row] >= from && times[row] <= to,
+        "from t = " + Numbers.format(from) + " to " + Numbers.format(to));
+  }
+
+  /** The first rows, for example to fit to. */
+  public Series first(int rows) {
+    requireCount("first", rows, 1, size());
+    return rows(IntStream.range(0, rows).toArray());
+  }
+
+  /** The last rows. */
+  public Series last(int rows) {
+    requireCount("last", rows, 1, size());
+    return rows(IntStream.range(size() - rows, size()).toArray());
+  }
+
+  /** What {@link #first} leaves out, for example to score a forecast on. */
+  public Series afterFirst(int rows) {
+    requireCount("afterFirst", rows, 0, size() - 1);
+    return last(size() - rows);
+  }
+
+  /** Only the named columns, in that order. */
+  public Series select(String... columns) {
+    if (columns.length == 0) {
+      throw new WabahException("Name at least one of the columns " + Names.list(columns()) + ".");
+    }
+    List<Column<?>> chosen = new ArrayList<>(List.of(table.column(0)));
+    Stream.of(columns).distinct().forEach(name -> chosen.add(column(name)));
+    return new Series(chosen, origin, notes);
+  }
+
+  /** The series with one column under a new name. */
+  public Series rename(String column, String newName) {
+    Column<?> old = column(column);
+    List<Column<?>> all = new ArrayList<>(table.columns());
+    requireFree(newName, column);
+    all.set(table.columnIndex(column), old.copy().setName(newName));
+    return new Series(all, origin, notes);
+  }
+
+  /** Adds or replaces a column of typed-in numbers, one for each row. */
+  public Series with(String name, double... values) {
+    if (values.length != size()) {
+      throw new WabahException(
+          "The column %s has %d values, but the series has %d rows; write Double.NaN for a missing one."
+              .formatted(Names.shorten(name), values.length, size()));
+    }
+    if (Arrays.stream(values).anyMatch(Double::isInfinite)) {
+      throw new WabahException("The column " + Names.shorten(name) + " has an infinite value.");
+    }
+    return withColumn(name, values.clone(), List.of());
+  }
+
+  @Override
+  public Table table() {
+    return table.copy();
+  }
+
+  @Override
+  public List<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public String toString() {
+    return "%s: %d %s %s; columns %s"
+        .formatted(source(), size(), size() == 1 ? "row" : "rows", span(), Names.list(columns()));
+  }
+
+  /** A row's date, or its time, for a message. */
+  String label(int row) {
+    return dated()
+        ? table.dateColumn(0).get(row).toString()
+        : "t = " + Numbers.format(table.doubleColumn(0).getDouble(row));
+  }
+
+  Series withColumn(String name, double[] values, List<String> newNotes) {
+    requireFree(name, name);
+    List<Column<?>> all = new ArrayList<>(table.columns());
+    int index = table.columnNames().indexOf(name.strip());
+    if (index < 0) {
+      all.add(DoubleColumn.create(name.strip(), values));
+    } else {
+      all.set(index, DoubleColumn.create(name.strip(), values));
+    }
+    return new Series(all, origin, Stream.concat(notes.stream(), newNotes.stream()).toList());
+  }
+
+  Series rows(int[] rows) {
+    List<Column<?>> picked = new ArrayList<>();
+    table.columns().forEach(column -> picked.add(column.subset(rows)));
+    return new Series(picked, origin, notes);
+  }
+
+  private Series where(IntPredicate keep, String description) {
+    int[] rows = IntStream.range(0, size()).filter(keep).toArray();
+    if (rows.length == 0) {
+      throw new WabahException(
+          "%s has no rows %s; it runs %s.".formatted(source(), description, span()));
+    }
+    return rows(rows);
+  }
+
+  private String span() {
+    return "from " + label(0) + " to " + label(size() - 1);
+  }
+
+  private List<String> namesOf(Class<?> kind) {
+    return table.columns().stream().skip(1).filter(kind::isInstance).map(Column::name).toList();
+  }
+
+  private Column<?> column(String name) {
+    List<String> names = namesOf(Column.class);
+    if (!names.contains(name)) {
+      throw Names.unknown("column", name, names);
+    }
+    return table.column(1 + names.indexOf(name));
+  }
+
+  private void requireDates() {
+    if (!dated()) {
+      throw new WabahException(source() + " has times but no dates.");
+    }
+  }
+
+  private void requireCount(String method, int rows, int least, int most) {
+    if (rows < least || rows > most) {
+      throw new WabahException(
+          "%s has %d rows, so %s takes a number from %d to %d, not %d."
+              .formatted(source(), size(), method, least, most, rows));
+    }
+  }
+
+  /** Tablesaw does not tell names apart by case, so neither can a series. */
+  private void requireFree(String name, String replaced) {
+    if (name.isBlank()) {
+      throw new WabahException("A column needs a name.");
+    }
+    for (int i = 0; i < table.columnCount(); i++) {
+      String taken = table.column(i).name();
+      if (taken.equalsIgnoreCase(name.strip()) && (i == 0 || !taken.equals(replaced.strip()))) {
+        throw new WabahException("There is already a column " + taken + "; choose another name.");
+      }
+    }
+  }
+}
