@@ -1,0 +1,153 @@
+package org.wabah.algebra.internal;
+
+import cc.redberry.rings.bigint.BigInteger;
+import cc.redberry.rings.poly.PolynomialMethods;
+import cc.redberry.rings.poly.multivar.Monomial;
+import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.wabah.algebra.Expression;
+import org.wabah.algebra.internal.Node.Negation;
+
+/**
+ * Writes rational functions as a person would: factored, and within a factor with common parts
+ * collected wherever that is shorter.
+ */
+public final class Factored {
+  private static final int FEW_TERMS = 8;
+  private static final int MOST_TERMS_WRITTEN = 300;
+
+  private final List<Expression> variables;
+  private final Map<MultivariatePolynomial<BigInteger>, Expression> written = new HashMap<>();
+
+  Factored(List<Expression> variables) {
+    this.variables = variables;
+  }
+
+  /**
+   * The irreducible factors with their powers, short ones first. The first is the constant; each
+   * other has no more negative terms than positive ones.
+   */
+  public static Map<MultivariatePolynomial<BigInteger>, Integer> factors(
+      MultivariatePolynomial<BigInteger> polynomial) {
+    if (polynomial.isConstant()) {
+      return Map.of(polynomial, 1);
+    }
+    Budget.spend(200 + 50L * polynomial.size());
+    var decomposition = PolynomialMethods.Factor(polynomial.clone());
+    var constant = decomposition.unit.clone();
+    Map<MultivariatePolynomial<BigInteger>, Integer> found = new HashMap<>();
+    for (int i = 0; i < decomposition.size(); i++) {
+      var factor = decomposition.get(i).clone();
+      int power = decomposition.getExponent(i);
+      if (factor.isConstant()) {
+        constant.multiply(factor.cc().pow(power));
+        continue;
+      } else if (readsBetterNegated(factor)) {
+        factor.negate();
+        constant.multiply(power % 2 == 0 ? 1 : -1);
+      }
+      found.merge(factor, power, Integer::sum);
+    }
+    Map<MultivariatePolynomial<BigInteger>, Integer> sorted = new LinkedHashMap<>();
+    sorted.put(constant, 1);
+    found.keySet().stream()
+        .sorted(
+            Comparator.<MultivariatePolynomial<BigInteger>>comparingInt(f -> f.size())
+                .thenComparing(f -> f.degrees(), (a, b) -> Arrays.compare(b, a))
+                .thenComparing(f -> f.toString()))
+        .forEach(factor -> sorted.put(factor, found.get(factor)));
+    return sorted;
+  }
+
+  /** Most terms should be positive, and in a tie the constant: 1 − σ, not σ − 1. */
+  private static boolean readsBetterNegated(MultivariatePolynomial<BigInteger> factor) {
+    int balance = factor.collection().stream().mapToInt(term -> term.coefficient.signum()).sum();
+    return balance == 0 ? factor.cc().signum() < 0 : balance < 0;
+  }
+
+  Expression write(Ratio ratio) {
+    Expression result = Build.over(write(ratio.above()), write(ratio.below()));
+    return result instanceof Negation negation ? absorbSign(negation) : result;
+  }
+
+  /** −(a − b)c reads better as (b − a)c. */
+  private static Expression absorbSign(Negation negation) {
+    Expression inside = negation.operand(0);
+    List<Expression> above =
+        new ArrayList<>(inside instanceof Node.Product p ? p.above() : List.of(inside));
+    for (int i = above.size() - 1; i >= 0; i--) {
+      List<Expression> terms = Build.terms(above.get(i));
+      if (terms.size() > 1 && terms.stream().anyMatch(Negation.class::isInstance)) {
+        above.set(i, positiveFirst(terms.stream().map(Build::negate).toList()));
+        return Build.product(above, inside instanceof Node.Product p ? p.below() : List.of());
+      }
+    }
+    return negation;
+  }
+
+  private Expression write(MultivariatePolynomial<BigInteger> polynomial) {
+    if (polynomial.size() > MOST_TERMS_WRITTEN) {
+      throw new Budget.Exceeded();
+    } else if (polynomial.size() <= 1) {
+      return polynomial.isZero() ? Build.ZERO : term(polynomial.lt());
+    } else if (!written.containsKey(polynomial)) {
+      List<Expression> parts = new ArrayList<>();
+      factors(polynomial)
+          .forEach((factor, power) -> parts.add(Build.power(sum(factor), Build.number(power))));
+      written.put(polynomial, Build.product(parts, List.of()));
+    }
+    return written.get(polynomial);
+  }
+
+  /** The shortest of: the plain sum, and the terms that share a variable split from the rest. */
+  private Expression sum(MultivariatePolynomial<BigInteger> polynomial) {
+    List<Monomial<BigInteger>> terms = new ArrayList<>(polynomial.collection());
+    terms.sort((a, b) -> Arrays.compare(b.exponents, a.exponents));
+    Expression best = positiveFirst(terms.stream().map(this::term).toList());
+    for (int variable : sharedVariables(terms)) {
+      var with = polynomial.createZero();
+      var without = polynomial.createZero();
+      terms.forEach(term -> (term.exponents[variable] > 0 ? with : without).add(term));
+      Expression split = positiveFirst(List.of(write(with), write(without)));
+      best = Node.size(split) < Node.size(best) ? split : best;
+    }
+    return best;
+  }
+
+  private List<Integer> sharedVariables(List<Monomial<BigInteger>> terms) {
+    long[] uses = new long[variables.size()];
+    Arrays.setAll(uses, v -> terms.stream().filter(term -> term.exponents[v] > 0).count());
+    return IntStream.range(0, uses.length)
+        .filter(v -> uses[v] > 1 && uses[v] < terms.size())
+        .boxed()
+        .sorted(Comparator.comparingLong(v -> -uses[v] * Node.size(variables.get(v))))
+        .limit(terms.size() <= FEW_TERMS ? FEW_TERMS : terms.size() <= 3 * FEW_TERMS ? 2 : 1)
+        .toList();
+  }
+
+  private static Expression positiveFirst(List<Expression> terms) {
+    return Build.sum(
+        Build.terms(Build.sum(terms)).stream()
+            .sorted(Comparator.comparing(Negation.class::isInstance))
+            .toList());
+  }
+
+  private Expression term(Monomial<BigInteger> term) {
+    double coefficient = term.coefficient.doubleValue();
+    if (Double.isInfinite(coefficient)) {
+      throw new Budget.Exceeded();
+    }
+    List<Expression> factors = new ArrayList<>(List.of(Build.number(coefficient)));
+    for (int v = 0; v < variables.size(); v++) {
+      factors.add(Build.power(variables.get(v), Build.number(term.exponents[v])));
+    }
+    return Build.product(factors, List.of());
+  }
+}

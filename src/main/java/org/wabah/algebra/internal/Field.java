@@ -1,0 +1,168 @@
+package org.wabah.algebra.internal;
+
+import cc.redberry.rings.Rings;
+import cc.redberry.rings.bigint.BigInteger;
+import cc.redberry.rings.poly.multivar.MonomialOrder;
+import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.wabah.algebra.Expression;
+import org.wabah.algebra.internal.Node.Call;
+import org.wabah.algebra.internal.Node.Constant;
+import org.wabah.algebra.internal.Node.Negation;
+import org.wabah.algebra.internal.Node.Product;
+import org.wabah.algebra.internal.Node.Sum;
+import org.wabah.algebra.internal.Node.Symbol;
+import org.wabah.base.internal.Numbers;
+
+/**
+ * The rational functions of some names, with the way to and from formulas. A part that is not
+ * rational, such as exp(x), becomes one more variable, an atom. Use inside {@link Budget#attempt}.
+ */
+public final class Field {
+  private static final int MOST_NAMES = 80;
+  private static final int MOST_ATOMS = 24;
+
+  private final List<Expression> variables = new ArrayList<>();
+  private final int nameCount;
+  private final MultivariatePolynomial<BigInteger> zero;
+  private final Factored writer = new Factored(variables);
+
+  /** The field over these names; formulas list them in this order. */
+  public Field(Collection<String> names) {
+    if (names.size() > MOST_NAMES) {
+      throw new Budget.Exceeded();
+    }
+    names.forEach(name -> variables.add(Build.symbol(name)));
+    nameCount = names.size();
+    zero = MultivariatePolynomial.zero(nameCount + MOST_ATOMS, Rings.Z, MonomialOrder.GREVLEX);
+  }
+
+  /** The number of the variable for a name. */
+  public int index(String name) {
+    return variables.indexOf(Build.symbol(name));
+  }
+
+  /** The variable for a name. */
+  public Ratio variable(String name) {
+    return atom(Build.symbol(name));
+  }
+
+  /** A variable that stands for a formula and hides its inside. */
+  public Ratio atom(Expression expression) {
+    if (!variables.contains(expression)) {
+      if (variables.size() == zero.nVariables) {
+        throw new Budget.Exceeded();
+      }
+      variables.add(expression);
+    }
+    return Ratio.of(zero.createMonomial(variables.indexOf(expression), 1));
+  }
+
+  /** Whether any formula so far had a part that is not rational in one of these names. */
+  public boolean hides(Collection<String> names) {
+    return variables.stream()
+        .skip(nameCount)
+        .anyMatch(atom -> atom.symbols().stream().anyMatch(names::contains));
+  }
+
+  /** The exact value of the short decimal that a double stands for. */
+  public Ratio number(double value) {
+    if (!Double.isFinite(value)) {
+      throw new Budget.Exceeded();
+    }
+    BigDecimal decimal = Numbers.decimal(value);
+    int places = Math.max(0, decimal.scale());
+    return whole(decimal.movePointRight(places)).over(whole(BigDecimal.TEN.pow(places)));
+  }
+
+  private Ratio whole(BigDecimal value) {
+    return Ratio.of(zero.createConstant(new BigInteger(value.toBigIntegerExact())));
+  }
+
+  /** A formula as a rational function of the names. */
+  public Ratio of(Expression expression) {
+    return of(expression, this::variable);
+  }
+
+  /** A formula as a rational function, given the function that each name stands for. */
+  public Ratio of(Expression expression, Function<String, Ratio> names) {
+    if (expression instanceof Constant constant) {
+      return number(constant.value());
+    } else if (expression instanceof Symbol symbol) {
+      return names.apply(symbol.name());
+    }
+    List<Ratio> parts = ((Node) expression).operands().stream().map(e -> of(e, names)).toList();
+    if (expression instanceof Negation) {
+      return parts.get(0).negate();
+    } else if (expression instanceof Sum) {
+      return parts.stream().reduce(Ratio::plus).orElseThrow();
+    } else if (expression instanceof Product product) {
+      Ratio result = number(1);
+      for (int i = 0; i < parts.size(); i++) {
+        result =
+            i < product.above().size() ? result.times(parts.get(i)) : result.over(parts.get(i));
+      }
+      return result;
+    }
+    return call(((Call) expression).op(), parts);
+  }
+
+  private Ratio call(Op op, List<Ratio> arguments) {
+    Ratio last = arguments.get(arguments.size() - 1);
+    boolean whole = last.above().isConstant() && last.below().isOne();
+    if (op == Op.POWER && whole && last.above().cc().bitLength() < 6) {
+      return arguments.get(0).power(last.above().cc().intValue());
+    }
+    Expression call = Build.call(op, arguments.stream().map(this::expression).toList());
+    return call instanceof Call ? atom(call) : of(call);
+  }
+
+  /** A rational function as a short, factored formula. */
+  public Expression expression(Ratio ratio) {
+    return writer.write(ratio);
+  }
+
+  /**
+   * The same function with each factor that is a sum replaced by an atom. Results computed from
+   * such entries keep groups like (γ + μ) whole, as a person would.
+   */
+  public Ratio grouped(Ratio ratio) {
+    return ratio.isZero() ? ratio : grouped(ratio.above()).over(grouped(ratio.below()));
+  }
+
+  private Ratio grouped(MultivariatePolynomial<BigInteger> polynomial) {
+    Ratio result = number(1);
+    for (var factor : Factored.factors(polynomial).entrySet()) {
+      Ratio part = Ratio.of(factor.getKey());
+      result =
+          result.times((factor.getKey().size() > 1 ? group(part) : part).power(factor.getValue()));
+    }
+    return result;
+  }
+
+  private Ratio group(Ratio sum) {
+    Expression written = expression(sum);
+    return written instanceof Negation ? atom(Build.negate(written)).negate() : atom(written);
+  }
+
+  /** Looks up names through their definitions, working each out once. */
+  public Function<String, Ratio> through(Map<String, Expression> definitions) {
+    Map<String, Ratio> known = new HashMap<>();
+    return new Function<>() {
+      @Override
+      public Ratio apply(String name) {
+        if (!known.containsKey(name)) {
+          Expression definition = definitions.get(name);
+          known.put(name, definition == null ? variable(name) : of(definition, this));
+        }
+        return known.get(name);
+      }
+    };
+  }
+}

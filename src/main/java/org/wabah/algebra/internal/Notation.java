@@ -1,0 +1,174 @@
+package org.wabah.algebra.internal;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.wabah.algebra.Expression;
+import org.wabah.algebra.internal.Node.Call;
+import org.wabah.algebra.internal.Node.Constant;
+import org.wabah.algebra.internal.Node.Negation;
+import org.wabah.algebra.internal.Node.Product;
+import org.wabah.algebra.internal.Node.Sum;
+import org.wabah.algebra.internal.Node.Symbol;
+import org.wabah.base.internal.Greek;
+import org.wabah.base.internal.Numbers;
+
+/** The three ways to write a formula. They share one rule for where brackets are needed. */
+public enum Notation {
+  /** What the parser reads. */
+  TEXT,
+  /** Unicode, for labels. */
+  PRETTY,
+  /** LaTeX. */
+  LATEX;
+
+  private static final Pattern STEM_AND_INDEX = Pattern.compile("(\\p{L}+)(?:_(.+)|(\\d.*))?");
+  private static final Pattern GREEK_FIRST = Pattern.compile("(\\p{IsGreek})(\\p{L}.*)");
+
+  /** Writes a formula. */
+  public String print(Expression expression) {
+    if (expression instanceof Constant constant) {
+      return number(Numbers.exact(constant.value()));
+    } else if (expression instanceof Symbol symbol) {
+      return name(symbol.name());
+    } else if (expression instanceof Negation negation) {
+      return minus() + factor(negation.operand(0));
+    } else if (expression instanceof Sum sum) {
+      StringBuilder out = new StringBuilder(print(sum.operand(0)));
+      for (Expression term : sum.operands().subList(1, sum.operands().size())) {
+        out.append(
+            term instanceof Negation negation
+                ? " " + minus() + " " + factor(negation.operand(0))
+                : " + " + print(term));
+      }
+      return out.toString();
+    }
+    return expression instanceof Product product ? product(product) : call((Call) expression);
+  }
+
+  /** Writes a number that {@link Numbers} has formatted. */
+  public String number(String digits) {
+    if (this != LATEX || !digits.contains("e")) {
+      return digits;
+    }
+    String[] parts = digits.split("e");
+    return (parts[0].equals("1") ? "" : parts[0] + " \\times ") + "10^{" + parts[1] + "}";
+  }
+
+  /** Writes a name: {@code beta1} is β with index 1. */
+  public String name(String name) {
+    if (this != LATEX) {
+      return this == TEXT ? name : Greek.pretty(name);
+    }
+    Matcher greekFirst = GREEK_FIRST.matcher(name);
+    String spelled =
+        Greek.spelled(
+            greekFirst.matches() ? greekFirst.group(1) + "_" + greekFirst.group(2) : name);
+    Matcher parts = STEM_AND_INDEX.matcher(spelled);
+    if (!parts.matches()) {
+      return word(spelled);
+    }
+    String index = parts.group(2) == null ? parts.group(3) : parts.group(2);
+    if (index == null) {
+      return word(parts.group(1));
+    }
+    return index.equals("star")
+        ? "{" + word(parts.group(1)) + "^{*}}"
+        : word(parts.group(1)) + "_{" + word(index.replace('_', ',')) + "}";
+  }
+
+  private static String word(String word) {
+    if (Greek.letter(word).isPresent()) {
+      return "\\" + (word.equals("epsilon") ? "varepsilon" : word);
+    }
+    String safe = word.replaceAll("[^\\p{L}\\p{M}\\p{N},_]", "").replace("_", "\\_");
+    return safe.matches("[A-Za-z]|[\\d,]+") ? safe : "\\mathrm{" + safe + "}";
+  }
+
+  private String product(Product product) {
+    List<Expression> above = product.above();
+    List<Expression> below = product.below();
+    if (below.isEmpty()) {
+      return factors(above);
+    } else if (this == LATEX) {
+      return "\\frac{" + bare(above) + "}{" + bare(below) + "}";
+    }
+    return factors(above) + "/" + (below.size() > 1 ? bracket(factors(below)) : factors(below));
+  }
+
+  private String bare(List<Expression> factors) {
+    return factors.size() == 1 ? print(factors.get(0)) : factors(factors);
+  }
+
+  private String factors(List<Expression> factors) {
+    if (factors.isEmpty()) {
+      return "1";
+    }
+    StringBuilder out = new StringBuilder(factor(factors.get(0)));
+    boolean words = this == PRETTY && factors.stream().anyMatch(Notation::readsAsWord);
+    for (Expression next : factors.subList(1, factors.size())) {
+      String text = factor(next);
+      boolean digit = Character.isDigit(text.charAt(0));
+      out.append(
+          switch (this) {
+            case TEXT -> "*";
+            case PRETTY -> words || digit ? "·" : "";
+            case LATEX -> digit ? " \\cdot " : "\\,";
+          });
+      out.append(text);
+    }
+    return out.toString();
+  }
+
+  /** Whether a factor written next to another would run into it. */
+  private static boolean readsAsWord(Expression factor) {
+    return factor instanceof Call
+        || factor instanceof Symbol && !factor.pretty().matches("\\p{L}[₀-₉]*");
+  }
+
+  private String call(Call call) {
+    if (call.op() == Op.POWER) {
+      Expression exponent = call.operand(1);
+      return atom(call.operand(0))
+          + (this == LATEX ? "^{" + print(exponent) + "}" : "^" + atom(exponent));
+    }
+    String name = call.op().name().toLowerCase(Locale.ROOT);
+    String inside = call.operands().stream().map(this::print).collect(Collectors.joining(", "));
+    if (this != LATEX) {
+      return name + bracket(inside);
+    }
+    return switch (call.op()) {
+      case SQRT -> "\\sqrt{" + inside + "}";
+      case ABS -> "\\left|" + inside + "\\right|";
+      case LOG -> "\\ln" + bracket(inside);
+      case STEP -> "\\operatorname{step}" + bracket(inside);
+      default -> "\\" + name + bracket(inside);
+    };
+  }
+
+  private String factor(Expression expression) {
+    boolean loose = expression instanceof Sum || expression instanceof Negation;
+    return loose ? bracket(print(expression)) : print(expression);
+  }
+
+  private String atom(Expression expression) {
+    boolean tight =
+        expression instanceof Symbol
+            || expression instanceof Constant && !expression.toString().contains("e")
+            || expression instanceof Call call && call.op() != Op.POWER;
+    return tight ? print(expression) : bracket(print(expression));
+  }
+
+  private String bracket(String inside) {
+    // Plain brackets let a long formula break across lines; tall content needs growing ones.
+    return this == LATEX && inside.contains("\\frac")
+        ? "\\left(" + inside + "\\right)"
+        : "(" + inside + ")";
+  }
+
+  private String minus() {
+    return this == PRETTY ? "−" : "-";
+  }
+}

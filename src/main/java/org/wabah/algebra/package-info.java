@@ -1,0 +1,2 @@
+/** Formulas: parsing, exact derivatives, simplification and LaTeX. */
+package org.wabah.algebra;
