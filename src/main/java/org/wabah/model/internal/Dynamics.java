@@ -1,0 +1,174 @@
+package org.wabah.model.internal;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.wabah.algebra.Expression;
+import org.wabah.algebra.internal.Build;
+import org.wabah.model.Model;
+import org.wabah.model.Transition;
+import org.wabah.model.internal.Statement.Role;
+
+/**
+ * A model's equations as solvers and analyses need them. Models that differ only in values share
+ * one instance, and with it everything compiled from it. The state vector follows {@link
+ * Model#compartments} and the parameter vector {@link Model#parameters}.
+ */
+public final class Dynamics {
+  private static final int MOST_CACHED = 256;
+
+  private final Structure structure;
+  private final Map<String, Integer> indices = new HashMap<>();
+  private final Map<Object, Object> cache = new ConcurrentHashMap<>();
+
+  Dynamics(Structure structure) {
+    this.structure = structure;
+    for (List<String> names : List.of(structure.compartments, structure.parameters)) {
+      for (int i = 0; i < names.size(); i++) {
+        indices.put(names.get(i), i);
+      }
+    }
+  }
+
+  /** The shared part of a model. */
+  public static Dynamics of(Model model) {
+    return ((CheckedModel) model).dynamics();
+  }
+
+  /** Reads a formula in a model's names; an unknown name is reported with a likely mend. */
+  public static Expression formula(Model model, String text) {
+    return ((CheckedModel) model).formula(text);
+  }
+
+  Structure structure() {
+    return structure;
+  }
+
+  /** A compartment's place in the state vector, or a parameter's in the parameter vector. */
+  public int index(String name) {
+    return indices.get(name);
+  }
+
+  /** Whether a name is a compartment. */
+  public boolean isCompartment(String name) {
+    return structure.rates.containsKey(name);
+  }
+
+  /** Whether a name is a parameter. */
+  public boolean isParameter(String name) {
+    return indices.containsKey(name) && !isCompartment(name);
+  }
+
+  /** Whether a name is a compartment, time, or a let that depends on one of them. */
+  public boolean varies(String name) {
+    return structure.scope.varies(name);
+  }
+
+  /** Whether any compartment was given by an equation, so that the transitions are inferred. */
+  public boolean inEquationForm() {
+    return !structure.equations.isEmpty();
+  }
+
+  /** The rates of new infection that the text states, by compartment; usually none. */
+  public Map<String, Expression> statedInfections() {
+    return Collections.unmodifiableMap(structure.infections);
+  }
+
+  /** The definitions of the lets and of undeclared constants such as pi, each after its parts. */
+  public Map<String, Expression> definitions() {
+    Map<String, Expression> definitions = new LinkedHashMap<>();
+    Scope.CONSTANTS.forEach(
+        (name, value) -> {
+          if (!structure.scope.has(name)) {
+            definitions.put(name, Build.number(value));
+          }
+        });
+    for (String name : structure.scope.order()) {
+      if (structure.scope.role(name) == Role.LET) {
+        definitions.put(name, structure.scope.declaration(name).formula());
+      }
+    }
+    return definitions;
+  }
+
+  /** The compartments, parameters and time that a formula depends on, looking through lets. */
+  public Set<String> inputs(Expression formula) {
+    Set<String> seen = new HashSet<>();
+    collect(formula, seen);
+    seen.removeIf(name -> !indices.containsKey(name) && !isTime(name));
+    return seen;
+  }
+
+  /** Whether a name means time: it is t, and the model declares no t of its own. */
+  public boolean isTime(String name) {
+    return name.equals(Scope.TIME) && !structure.scope.has(name);
+  }
+
+  private void collect(Expression formula, Set<String> seen) {
+    for (String name : formula.symbols()) {
+      if (seen.add(name) && structure.scope.has(name) && !indices.containsKey(name)) {
+        collect(structure.scope.declaration(name).formula(), seen);
+      }
+    }
+  }
+
+  /** Whether time appears in any rate. */
+  public boolean dependsOnTime() {
+    return cached(
+        "depends on time",
+        Boolean.class,
+        () ->
+            inputs(Build.sum(List.copyOf(structure.rates.values()))).stream()
+                .anyMatch(this::isTime));
+  }
+
+  /** The days in one unit of a model's time; a model that names no unit runs in days. */
+  public static double daysPerUnit(Model model) {
+    return switch (model.timeUnit().orElse("days")) {
+      case "hours" -> 1.0 / 24;
+      case "weeks" -> 7;
+      case "months" -> 365.25 / 12;
+      case "years" -> 365.25;
+      default -> 1;
+    };
+  }
+
+  /** A new graph in which this model's names have their nodes. */
+  public Terms terms() {
+    return new Terms(this);
+  }
+
+  List<Transition> transitions() {
+    record All(List<Transition> list) {}
+
+    return cached(
+            All.class,
+            All.class,
+            () ->
+                new All(
+                    Stream.concat(structure.flows.stream(), new FlowFinder(this).find().stream())
+                        .toList()))
+        .list();
+  }
+
+  /** What is kept under a key, made on first use. It must not depend on any value of the model. */
+  public <T> T cached(Object key, Class<T> type, Supplier<T> make) {
+    Object kept = cache.get(key);
+    if (kept == null) {
+      // Not computeIfAbsent: making one thing may ask for another.
+      Object made = make.get();
+      if (cache.size() >= MOST_CACHED) {
+        cache.clear();
+      }
+      kept = cache.merge(key, made, (first, second) -> first);
+    }
+    return type.cast(kept);
+  }
+}

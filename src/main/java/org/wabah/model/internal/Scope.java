@@ -1,0 +1,207 @@
+package org.wabah.model.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.wabah.algebra.Expression;
+import org.wabah.base.WabahException;
+import org.wabah.base.internal.Greek;
+import org.wabah.base.internal.Names;
+import org.wabah.model.internal.Statement.Declaration;
+import org.wabah.model.internal.Statement.Role;
+
+/** The declared names, in an order in which each can be worked out from those before it. */
+final class Scope {
+  /** The names that need no declaration; a declared name wins over them. */
+  static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "π", Math.PI, "e", Math.E);
+
+  static final String TIME = "t";
+  private static final int MOST_COMPARTMENTS = 2000;
+  private static final int MOST_NAMES = 100_000;
+  private static final int LONGEST_CHAIN = 200;
+
+  private final Map<String, Source> sources = new LinkedHashMap<>();
+  private final List<String> order = new ArrayList<>();
+  private final Set<String> varying = new HashSet<>();
+
+  Scope(List<Source> statements) {
+    for (Source source : statements) {
+      if (source.statement() instanceof Declaration declaration) {
+        declare(declaration.name(), source);
+      }
+    }
+    int compartments = names(Role.COMPARTMENT).size();
+    if (compartments > MOST_COMPARTMENTS) {
+      throw new WabahException(
+          "the model has " + compartments + " compartments; the limit is " + MOST_COMPARTMENTS);
+    }
+    sources.forEach((name, source) -> checkNames(declaration(name).formula(), source));
+    sort();
+    for (String name : names(Role.PARAMETER)) {
+      requireConstant(
+          declaration(name).formula(),
+          sources.get(name),
+          "a parameter is constant",
+          "write \"let " + name + " = ...\" for a quantity that changes");
+    }
+  }
+
+  private void declare(String name, Source source) {
+    Source earlier = sources.putIfAbsent(name, source);
+    if (earlier != null) {
+      String where =
+          earlier.words().isEmpty()
+              ? "; change it with with(\"" + name + "\", ...)"
+              : " on line " + earlier.words().get(0).line() + "; rename or remove one of the two";
+      throw source.error(name, name + " is already declared as a " + role(name).keyword() + where);
+    } else if (sources.size() > MOST_NAMES) {
+      throw source.error(name, "the model declares more than " + MOST_NAMES + " names, the limit");
+    }
+  }
+
+  /** Kahn's algorithm: it needs no recursion, however long the chains are. */
+  private void sort() {
+    Map<String, List<String>> users = new HashMap<>();
+    Map<String, Integer> waiting = new HashMap<>();
+    Map<String, Integer> chain = new HashMap<>();
+    Deque<String> ready = new ArrayDeque<>();
+    for (String name : sources.keySet()) {
+      List<String> needs = needs(name);
+      needs.forEach(need -> users.computeIfAbsent(need, key -> new ArrayList<>()).add(name));
+      waiting.put(name, needs.size());
+      if (needs.isEmpty()) {
+        ready.add(name);
+      }
+    }
+    while (!ready.isEmpty()) {
+      String name = ready.remove();
+      order.add(name);
+      if (role(name) == Role.COMPARTMENT || firstVarying(declaration(name).formula()).isPresent()) {
+        varying.add(name);
+      }
+      for (String user : users.getOrDefault(name, List.of())) {
+        if (chain.merge(user, chain.getOrDefault(name, 0) + 1, Math::max) > LONGEST_CHAIN) {
+          throw error(user, "definitions are nested more than " + LONGEST_CHAIN + " deep here");
+        } else if (waiting.merge(user, -1, Integer::sum) == 0) {
+          ready.add(user);
+        }
+      }
+    }
+    if (order.size() < sources.size()) {
+      throw circle(waiting);
+    }
+  }
+
+  private WabahException circle(Map<String, Integer> waiting) {
+    Map<String, Integer> visited = new LinkedHashMap<>();
+    Collection<String> candidates = sources.keySet();
+    while (true) {
+      String name = candidates.stream().filter(n -> waiting.get(n) > 0).findFirst().orElseThrow();
+      if (visited.putIfAbsent(name, visited.size()) != null) {
+        List<String> others = visited.keySet().stream().skip(visited.get(name) + 1L).toList();
+        String through = others.isEmpty() ? "" : ", through " + Names.list(others);
+        return error(name, name + " is defined by itself" + through + "; break the circle");
+      }
+      candidates = needs(name);
+    }
+  }
+
+  private List<String> needs(String name) {
+    return declaration(name).formula().symbols().stream().filter(this::has).toList();
+  }
+
+  boolean has(String name) {
+    return sources.containsKey(name);
+  }
+
+  Declaration declaration(String name) {
+    return (Declaration) sources.get(name).statement();
+  }
+
+  Role role(String name) {
+    return declaration(name).role();
+  }
+
+  List<String> names(Role role) {
+    return sources.keySet().stream().filter(name -> role(name) == role).toList();
+  }
+
+  List<String> order() {
+    return order;
+  }
+
+  WabahException error(String name, String cause) {
+    return sources.get(name).error(name, cause);
+  }
+
+  /** Whether a name changes along a trajectory, leaving {@code at} changes aside. */
+  boolean varies(String name) {
+    return has(name) ? varying.contains(name) : name.equals(TIME);
+  }
+
+  private Optional<String> firstVarying(Expression formula) {
+    return formula.symbols().stream().filter(this::varies).findFirst();
+  }
+
+  void requireConstant(Expression formula, Source source, String rule, String mend) {
+    Optional<String> name = firstVarying(formula);
+    if (name.isPresent()) {
+      throw source.error(name.get(), rule + ", but " + name.get() + " changes with time; " + mend);
+    }
+  }
+
+  void checkNames(Expression formula, Source source) {
+    for (String name : formula.symbols()) {
+      Optional<String> cause = whyUnknown(name, formula);
+      if (cause.isPresent()) {
+        throw source.error(name, cause.get());
+      }
+    }
+  }
+
+  /** Why a name in a formula means nothing, if so. */
+  Optional<String> whyUnknown(String name, Expression formula) {
+    if (has(name) || name.equals(TIME)) {
+      return Optional.empty();
+    }
+    // A bare e is far more often a slip for E than Euler's number.
+    boolean constant =
+        CONSTANTS.containsKey(name) && (!name.equals("e") || formula.toString().contains("e^"));
+    boolean otherSpelling =
+        constant
+            && sources.keySet().stream().map(Greek::spelled).anyMatch(Greek.spelled(name)::equals);
+    if (constant && !otherSpelling) {
+      return Optional.empty();
+    }
+    String shown = Names.shorten(name);
+    return Optional.of(
+        "unknown name "
+            + shown
+            + Names.closest(name, sources.keySet())
+                .or(() -> asProduct(name))
+                .map(meant -> "; did you mean " + meant + "?")
+                .orElse("; declare it with parameter, compartment or let"));
+  }
+
+  /** "SI" for S*I is how papers print a product. */
+  private Optional<String> asProduct(String name) {
+    List<String> parts = new ArrayList<>();
+    int start = 0;
+    for (int end = name.length(); end > start && name.length() < 40; end--) {
+      if (has(name.substring(start, end))) {
+        parts.add(name.substring(start, end));
+        start = end;
+        end = name.length() + 1;
+      }
+    }
+    return start == name.length() ? Optional.of(String.join("*", parts)) : Optional.empty();
+  }
+}

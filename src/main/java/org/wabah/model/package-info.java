@@ -1,0 +1,2 @@
+/** The model: its text format and its immutable form. */
+package org.wabah.model;
