@@ -1,0 +1,2 @@
+/** The bridge to a Java kernel of Jupyter: display and progress. */
+package org.wabah.jupyter;

@@ -1,0 +1,2 @@
+/** Results as pictures: plots, flow diagrams and sliders. */
+package org.wabah.view;
