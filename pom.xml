@@ -297,6 +297,22 @@
           </execution>
         </executions>
       </plugin>
+      <!-- "./wabah reproduce" copies MathJax into the report, which then opens offline. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>mathjax</id>
+            <configuration>
+              <artifact>org.webjars.npm:mathjax:3.2.2</artifact>
+              <includes>**/es5/tex-svg-full.js,**/LICENSE</includes>
+              <outputDirectory>${project.build.directory}/mathjax</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
@@ -378,7 +394,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.8.1</version>
             <executions>
               <execution>
                 <phase>test-compile</phase>

@@ -1,0 +1,8 @@
+"""The launcher's second stage, which it starts with the project's own Python after the set-up."""
+
+import sys
+
+from launcher import commands
+from launcher.cli import guarded
+
+sys.exit(guarded(lambda: commands.run(sys.argv[1], sys.argv[2:])))

@@ -1,0 +1,69 @@
+"""Keeps target/wabah.jar in step with the sources."""
+
+from __future__ import annotations
+
+import hashlib
+import shutil
+from pathlib import Path
+
+from launcher import jdk
+from launcher.project import (
+    JAR,
+    ROOT,
+    TARGET,
+    LauncherError,
+    require,
+    setup_lock,
+    stamp_matches,
+    step,
+)
+
+STAMP = TARGET / "wabah.jar.stamp"
+INPUTS = ("pom.xml", "src/main", "data")
+MAVEN_FAILED = (
+    "Maven failed; its message is above. Its first run downloads libraries, so it needs the"
+    " network (a proxy is set in ~/.m2/settings.xml)."
+)
+
+
+def fingerprint(root: Path) -> str:
+    """Changes when a file that goes into the jar is added, edited, renamed or deleted."""
+    digest = hashlib.sha256()
+    for name in INPUTS:
+        for path in [root / name, *sorted((root / name).rglob("*"))]:
+            if path.is_file():
+                digest.update(path.relative_to(root).as_posix().encode() + b"\0")
+                digest.update(hashlib.sha256(path.read_bytes()).digest())
+    return digest.hexdigest()
+
+
+def ensure() -> None:
+    """Builds the jar unless it is fresh."""
+    sources = fingerprint(ROOT)
+    if not _is_fresh(sources):
+        with setup_lock():
+            if not _is_fresh(sources):
+                _build(sources)
+
+
+def _is_fresh(sources: str) -> bool:
+    return JAR.is_file() and stamp_matches(STAMP, _stamp(sources))
+
+
+def _stamp(sources: str) -> str:
+    # The jar's own time tells when Maven was run by hand, perhaps on other sources.
+    return f"{sources} {JAR.stat().st_mtime_ns}"
+
+
+def _build(sources: str) -> None:
+    command = jdk.maven("package", "-Dmaven.test.skip")
+    try:
+        # Maven would overwrite it in place, under the kernels that still have it open.
+        JAR.unlink(missing_ok=True)
+    except PermissionError:
+        raise LauncherError(f"{JAR} is in use. Close JupyterLab and try again.") from None
+    # Maven never removes a resource whose source was deleted.
+    shutil.rmtree(TARGET / "classes", ignore_errors=True)
+    with step("Building target/wabah.jar"):
+        require(command, MAVEN_FAILED)
+    STAMP.write_text(_stamp(sources), encoding="utf-8")

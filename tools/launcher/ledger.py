@@ -1,0 +1,64 @@
+"""Collects the ledgers that notebooks display."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from nbformat import NotebookNode
+
+from launcher import notebooks
+from launcher.project import LauncherError
+
+MIME = "application/vnd.wabah.ledger+csv"
+
+
+class Row(NamedTuple):
+    paper: str
+    item: str
+    printed: str
+    computed: str
+    verdict: str
+    note: str
+
+
+def rows(content: NotebookNode) -> list[Row]:
+    """Each row once: of a row that is displayed twice, the later form."""
+    return list(_keyed(content).values())
+
+
+def changes(stored: NotebookNode, fresh: NotebookNode) -> list[str]:
+    """The rows of the stored ledger that have another verdict now, or are gone."""
+    now = {key: f"now '{row.verdict}'" for key, row in _keyed(fresh).items()}
+    return [
+        f"the verdict on {row.item} was '{row.verdict}' and is {now.get(key, 'now missing')}"
+        for key, row in _keyed(stored).items()
+        if now.get(key) != f"now '{row.verdict}'"
+    ]
+
+
+def as_csv(all_rows: Iterable[Row]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([Row._fields, *all_rows])
+    return text.getvalue()
+
+
+def _keyed(content: NotebookNode) -> dict[tuple[str, str, int], Row]:
+    found = {}
+    for output in notebooks.outputs(content):
+        if MIME in output.get("data", {}):
+            seen: Counter[tuple[str, str]] = Counter()
+            for row in _parse(output.data[MIME]):
+                seen[row.paper, row.item] += 1
+                found[row.paper, row.item, seen[row.paper, row.item]] = row
+    return found
+
+
+def _parse(text: str | list[str]) -> list[Row]:
+    records = [record for record in csv.reader(io.StringIO("".join(text))) if record]
+    if records[:1] != [list(Row._fields)] or any(len(r) != len(Row._fields) for r in records):
+        raise LauncherError(f"A displayed ledger lacks the columns {','.join(Row._fields)}.")
+    return [Row(*record) for record in records[1:]]

@@ -1,0 +1,85 @@
+"""Turns a notebook's cells and outputs into HTML for the report."""
+
+from __future__ import annotations
+
+import base64
+import html
+import re
+from collections.abc import Collection
+
+from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+from nbformat import NotebookNode
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import JavaLexer
+
+from launcher import notebooks
+from launcher.project import NOTEBOOKS
+
+RELATIVE_LINK = re.compile(r'(<a [^>]*?href=")(?![a-zA-Z][\w+.-]*:|[#/])([^"#]+)')
+
+
+def markdown(source: str, pages: Collection[str], attachments: NotebookNode | None = None) -> str:
+    """Links to the notebooks named in pages lead to their pages; others to the checkout."""
+
+    def relink(link: re.Match[str]) -> str:
+        name = link[2].removeprefix("./").removesuffix(".ipynb")
+        return link[1] + (f"{name}.html" if name in pages else f"../../notebooks/{link[2]}")
+
+    renderer = IPythonRenderer(
+        escape=False,
+        attachments=attachments,
+        embed_images=True,
+        path=str(NOTEBOOKS),
+        exclude_anchor_links=False,
+    )
+    return RELATIVE_LINK.sub(relink, MarkdownWithMath(renderer=renderer).render(source))
+
+
+def inline(source: str, pages: Collection[str]) -> str:
+    """One line of Markdown, without a paragraph around it or links in it."""
+    return re.sub(r"</?(?:p|a)\b[^>]*>", "", markdown(source, pages)).strip()
+
+
+def cell(node: NotebookNode, pages: Collection[str]) -> str:
+    if node.cell_type == "markdown":
+        return f'<div class="prose">{markdown(node.source, pages, node.get("attachments"))}</div>'
+    if node.cell_type != "code" or not node.source.strip():
+        return ""
+    code = highlight(node.source, JavaLexer(), HtmlFormatter())
+    shown = "".join(f'<div class="output">{_output(each, pages)}</div>' for each in node.outputs)
+    return f'<div class="cell">{code}{shown}</div>'
+
+
+def _output(output: NotebookNode, pages: Collection[str]) -> str:
+    """The richest form, in JupyterLab's order of preference."""
+    data = output.get("data", {})
+    text = html.escape(notebooks.text_of(output))
+    if "text/html" in data:
+        return data["text/html"]
+    if "text/markdown" in data:
+        return markdown(data["text/markdown"], pages)
+    if "text/latex" in data:
+        return html.escape(data["text/latex"])
+    if "image/svg+xml" in data:
+        encoded = base64.b64encode(data["image/svg+xml"].encode()).decode()
+        return f'<img src="data:image/svg+xml;base64,{encoded}" alt="{text}">'
+    for mime in ("image/png", "image/jpeg"):
+        if mime in data:
+            return f'<img src="data:{mime};base64,{html.escape(data[mime])}" alt="{text}">'
+    failed = output.output_type == "error" or output.get("name") == "stderr"
+    return f'<pre class="problem">{text}</pre>' if failed else f"<pre>{text}</pre>"
+
+
+def code_styles() -> str:
+    light, dark = (
+        "\n".join(HtmlFormatter(style=style).get_token_style_defs(".highlight"))
+        for style in ("xcode", "github-dark")
+    )
+    return "".join(
+        f"@media {condition} {{\n{rules}\n}}\n"
+        for condition, rules in (
+            ("not (prefers-color-scheme: dark)", light),
+            ("(prefers-color-scheme: dark)", dark),
+        )
+    )

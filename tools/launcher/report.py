@@ -1,0 +1,71 @@
+"""Writes the report: a front page, a page for each notebook, and the ledger."""
+
+from __future__ import annotations
+
+import shutil
+from collections import Counter
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from launcher import jar, jdk, ledger, markup
+from launcher.project import TARGET, require, setup_lock, step
+from launcher.runner import Run
+
+TEMPLATES = Path(__file__).parent / "templates"
+MATHJAX = TARGET / "mathjax"
+MATHJAX_FILES = {"tex-svg-full.js": "mathjax.js", "LICENSE": "mathjax-licence.txt"}
+VERDICTS = ("reproduced", "reproduced with assumption", "close", "differs", "used as input")
+
+
+def ensure_mathjax() -> None:
+    """Unpacks MathJax from the Maven artifact that pom.xml names."""
+    if not all(any(MATHJAX.rglob(name)) for name in MATHJAX_FILES):
+        with setup_lock(), step("Fetching MathJax for the report's formulas"):
+            require(jdk.maven("dependency:unpack@mathjax"), jar.MAVEN_FAILED)
+
+
+def write(runs: list[Run], folder: Path = TARGET / "report") -> Path:
+    """Replaces the report in the folder, and gives its front page."""
+    shutil.rmtree(folder, ignore_errors=True)
+    _copy_assets(folder / "assets")
+    papers = [run for run in runs if run.notebook.kind == "paper"]
+    # A paper that was skipped has only stored numbers, and this run does not vouch for those.
+    rows = {run.notebook.name: [] if run.skipped else ledger.rows(run.content) for run in papers}
+    all_rows = [row for each in rows.values() for row in each]
+    (folder / "ledger.csv").write_bytes(ledger.as_csv(all_rows).encode("utf-8"))
+
+    templates = _templates(runs)
+    for run in runs:
+        page = templates.get_template("notebook.html").render(run=run)
+        (folder / f"{run.notebook.name}.html").write_text(page, encoding="utf-8")
+    front = templates.get_template("index.html").render(rows=rows, all_rows=all_rows)
+    (folder / "index.html").write_text(front, encoding="utf-8")
+    return folder / "index.html"
+
+
+def count_verdicts(rows: list[ledger.Row]) -> list[tuple[str, int]]:
+    counts = Counter(row.verdict for row in rows)
+    return [(name, counts[name]) for name in dict.fromkeys([*VERDICTS, *counts]) if counts[name]]
+
+
+def _templates(runs: list[Run]) -> Environment:
+    pages = [run.notebook.name for run in runs]
+    templates = Environment(
+        loader=FileSystemLoader(TEMPLATES), autoescape=True, undefined=StrictUndefined
+    )
+    templates.globals["runs"] = runs
+    templates.filters.update(
+        cell=lambda cell: markup.cell(cell, pages),
+        inline=lambda source: markup.inline(source, pages),
+        count_verdicts=count_verdicts,
+    )
+    return templates
+
+
+def _copy_assets(assets: Path) -> None:
+    assets.mkdir(parents=True)
+    for source, name in MATHJAX_FILES.items():
+        shutil.copyfile(next(MATHJAX.rglob(source)), assets / name)
+    styles = (TEMPLATES / "report.css").read_text(encoding="utf-8") + markup.code_styles()
+    (assets / "report.css").write_text(styles, encoding="utf-8")

@@ -1,0 +1,85 @@
+"""What makes a notebook unfit to commit."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from nbformat import NotebookNode
+
+from launcher import compare, ledger, notebooks
+from launcher.project import LAUNCHER, ROOT
+
+MOST_BYTES = 1_500_000
+WARNING = re.compile(r"^(?:WARNING\b|SLF4J|\[WARN).*", re.MULTILINE)
+MACHINE_PATH = re.compile(
+    rf"(?:(?<![\w+/.~-])|(?<=file:)|(?<=file://))"
+    rf"(?:{re.escape(str(ROOT))}/|/(?:home|root|Users|tmp|var/folders)/|[A-Z]:\\Users\\)[^\s\"'<]*"
+)
+OBJECT_ADDRESS = re.compile(r"[\w.$\[;/]+@[0-9a-f]{5,8}")
+
+
+def faults(content: NotebookNode) -> list[str]:
+    """What is wrong with a notebook in itself."""
+    found = [
+        f"{notebooks.place(index, cell.source)} {fault}"
+        for index, cell in enumerate(content.cells)
+        for fault in [*noise(cell.get("outputs", [])), *_machine_marks(cell)]
+    ]
+    size = len(notebooks.serialized(content))
+    if size > MOST_BYTES:
+        found.append(
+            f"it takes {size / 1e6:.2f} MB, and the limit is {MOST_BYTES / 1e6} MB;"
+            f" the largest output is in {_largest(content)}"
+        )
+    if notebooks.settings(content).get("paper") and not ledger.rows(content):
+        found.append("it is a paper's notebook, but displays no ledger")
+    return found
+
+
+def noise(outputs: list[NotebookNode]) -> Iterator[str]:
+    """Warnings of the JVM and of libraries. A result's own notes are not among them."""
+    for output in outputs:
+        if output.get("name") == "stderr":
+            yield f"wrote to standard error: {output.text.strip()[:300]}"
+        elif output.get("name") == "stdout" and (warning := WARNING.search(output.text)):
+            yield f"printed a warning: {warning[0]}"
+
+
+def against_stored(name: str, stored: NotebookNode, fresh: NotebookNode) -> list[str]:
+    """Every problem of a fresh run and of the stored notebook, and where the two disagree."""
+    own = list(dict.fromkeys(faults(fresh) + faults(stored)))
+    stale = [*ledger.changes(stored, fresh), *_stale_cells(stored, fresh)]
+    if not stale:
+        return own
+    remedy = f"The stored outputs are stale. If the change is meant: {LAUNCHER} refresh {name}"
+    if any(map(notebooks.solutions, stored.cells)):
+        remedy += "\n(If it persists, a hidden solution changes a variable that later cells use.)"
+    return [*own, remedy, *stale]
+
+
+def _stale_cells(stored: NotebookNode, fresh: NotebookNode) -> Iterator[str]:
+    for index, (old, new) in enumerate(zip(stored.cells, fresh.cells)):
+        if old.cell_type == "code":
+            tolerance = notebooks.settings(old).get("tolerance", 0.0)
+            if difference := compare.difference(_text(old), _text(new), tolerance):
+                yield f"{notebooks.place(index, old.source)}: {difference}"
+
+
+def _text(cell: NotebookNode) -> str:
+    return "\n".join(map(notebooks.text_of, notebooks.tidy(cell.outputs)))
+
+
+def _machine_marks(cell: NotebookNode) -> Iterator[str]:
+    outputs = cell.get("outputs", [])
+    texts = [notebooks.text_of(output) for output in outputs]
+    forms = [str(form) for output in outputs for form in output.get("data", {}).values()]
+    if path := MACHINE_PATH.search("\n".join([cell.source, *texts, *forms])):
+        yield f"has a path of this machine: {path[0][:100]}"
+    for text in filter(OBJECT_ADDRESS.fullmatch, texts):
+        yield f"shows {text}, an address that changes from run to run; display its contents"
+
+
+def _largest(content: NotebookNode) -> str:
+    index, cell = max(enumerate(content.cells), key=lambda pair: len(str(pair[1])))
+    return notebooks.place(index, cell.source)
