@@ -1,5 +1,7 @@
 package org.wabah.data;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import org.wabah.base.Result;
 import org.wabah.base.WabahException;
 import org.wabah.base.internal.Names;
 import org.wabah.base.internal.Numbers;
+import org.wabah.base.internal.Shipped;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
@@ -25,6 +28,8 @@ import tech.tablesaw.columns.Column;
  */
 public final class Series implements Result {
   private static final List<String> REPORTED = List.of("west-java", "mataram", "indonesia");
+  private static final int MOST_DESCRIBED = 3;
+  private static final int MOST_DAYS = 1_000_000;
 
   /** The first column is "date" or "t"; the others hold numbers or text. Never handed out. */
   private final Table table;
@@ -38,18 +43,53 @@ public final class Series implements Result {
     this.notes = List.copyOf(notes);
   }
 
-  /** Reads a CSV, TSV, xlsx or JSON file. */
+  /** Reads a CSV, TSV, xlsx or JSON file; see {@link #read(Path, ReadOptions)}. */
+  public static Series read(String file) {
+    return read(file, ReadOptions.defaults());
+  }
+
+  /** Reads a CSV, TSV, xlsx or JSON file; see {@link #read(Path, ReadOptions)}. */
   public static Series read(Path file) {
+    return read(file, ReadOptions.defaults());
+  }
+
+  /** Reads a CSV, TSV, xlsx or JSON file; see {@link #read(Path, ReadOptions)}. */
+  public static Series read(String file, ReadOptions options) {
+    if (file.matches("(?is)https?://.*")) {
+      throw new WabahException("Wabah reads files, not addresses; download the file first.");
+    }
     try {
-      return Plain.read(file.getFileName().toString(), java.nio.file.Files.readString(file));
-    } catch (java.io.IOException e) {
-      throw new WabahException("Cannot read " + file);
+      return read(Path.of(file), options);
+    } catch (InvalidPathException e) {
+      throw new WabahException(Cells.quote(file) + " is not a file's name: " + e.getReason() + ".");
     }
   }
 
-  /** Reads a CSV, TSV, xlsx or JSON file. */
-  public static Series read(String file) {
-    return read(Path.of(file));
+  /**
+   * Reads a CSV, TSV, xlsx or JSON file of up to 200 MB, as people save them. What was skipped or
+   * assumed is in the {@link #notes}; what is ambiguous is an error that names the option for it.
+   */
+  public static Series read(Path file, ReadOptions options) {
+    return SeriesReader.read(
+        String.valueOf(file.getFileName()), () -> Sources.bytes(file), options);
+  }
+
+  /** Reads a table pasted as text, with its header, as {@link #read(Path)} reads a file. */
+  public static Series parse(String text) {
+    return parse(text, ReadOptions.defaults());
+  }
+
+  /** Reads a table pasted as text, with options. */
+  public static Series parse(String text, ReadOptions options) {
+    return SeriesReader.read("pasted text", () -> text.getBytes(StandardCharsets.UTF_8), options);
+  }
+
+  /** A series from a table that has a column of dates, or one of times called t. */
+  public static Series of(Table table) {
+    String name = table.name() == null || table.name().isBlank() ? "table" : table.name();
+    Grid grid = Sources.grid(name, table);
+    String content = grid.rows().stream().map(row -> List.of(row.cells())).toList().toString();
+    return SeriesReader.read(grid, Origin.ofText(name, content), ReadOptions.defaults());
   }
 
   /** The reported figures that ship with Wabah: "west-java", "mataram" or "indonesia". */
@@ -57,8 +97,8 @@ public final class Series implements Result {
     if (!REPORTED.contains(name)) {
       throw Names.unknown("reported series", name, REPORTED);
     }
-    return Plain.read(
-        name + ".csv", org.wabah.base.internal.Shipped.data("reported/" + name + ".csv"));
+    byte[] content = Shipped.data("reported/" + name + ".csv").getBytes(StandardCharsets.UTF_8);
+    return SeriesReader.read(name + ".csv", () -> content, ReadOptions.defaults());
   }
 
   /** Typed-in counts, one a day from a date such as "2020-03-02"; NaN marks a missing one. */
@@ -152,9 +192,11 @@ public final class Series implements Result {
   /** The rows from one date to another, both included. */
   public Series between(LocalDate from, LocalDate to) {
     List<LocalDate> dates = dates();
+    String start = from.equals(LocalDate.MIN) ? "" : "from " + from;
+    String end = to.equals(LocalDate.MAX) ? "" : " up to " + to;
     return where(
         row -> !dates.get(row).isBefore(from) && !dates.get(row).isAfter(to),
-        from.equals(to) ? "for " + from : "from " + from + " to " + to);
+        from.equals(to) ? "for " + from : (start + end).strip());
   }
 
   /** The rows whose {@link #times} lie between two numbers, both included. */
@@ -215,6 +257,65 @@ public final class Series implements Result {
     return withColumn(name, values.clone(), List.of());
   }
 
+  /**
+   * Adds or replaces a column computed row by row, such as "confirmed - recovered - deaths". Write
+   * the column "Total Cases" as Total_Cases; t is the row's time. A row with a missing input is
+   * missing.
+   */
+  public Series with(String name, String formula) {
+    return Derived.formula(this, name, formula);
+  }
+
+  /** Adds the change of a column since the row before; missing in the first row. */
+  public Series withDifferences(String name, String column) {
+    return Derived.differences(this, name, column);
+  }
+
+  /** Adds the sum of a column up to each row; missing from the first missing figure on. */
+  public Series withRunningTotal(String name, String column) {
+    return Derived.runningTotal(this, name, column);
+  }
+
+  /** For a file that leaves zeros blank: fills the named columns, or all if none is named. */
+  public Series missingAsZero(String... columns) {
+    Series filled = this;
+    for (String column : columns.length == 0 ? columns() : List.of(columns)) {
+      filled = Derived.missingAsZero(filled, column);
+    }
+    return filled;
+  }
+
+  /** Gives dates to a series whose times count whole days from a date such as "1978-01-21". */
+  public Series datedFrom(String dateOfTimeZero) {
+    LocalDate zero = IsoDates.parse(dateOfTimeZero);
+    if (dated()) {
+      throw new WabahException(source() + " has its own dates, so it needs no date for t = 0.");
+    }
+    DateColumn dates = DateColumn.create("date");
+    for (double time : times()) {
+      if (time != Math.rint(time) || Math.abs(time) > MOST_DAYS) {
+        throw new WabahException(
+            "%s has t = %s, which is not a whole number of days up to %d, so it has no date."
+                .formatted(source(), Numbers.format(time), MOST_DAYS));
+      }
+      dates.append(zero.plusDays((long) time));
+    }
+    requireFree("date", "");
+    List<Column<?>> all = new ArrayList<>(table.columns());
+    all.set(0, dates);
+    return new Series(all, origin, notes);
+  }
+
+  /** What looks wrong in the figures: gaps, falling totals, batches and more. */
+  public Quality quality() {
+    return new Quality(this);
+  }
+
+  /** The table as CSV: ISO dates, plain numbers, an empty cell for a missing one. */
+  public String toCsv() {
+    return CsvText.of(table);
+  }
+
   @Override
   public Table table() {
     return table.copy();
@@ -238,6 +339,13 @@ public final class Series implements Result {
         : "t = " + Numbers.format(table.doubleColumn(0).getDouble(row));
   }
 
+  /** Some rows, for a message: the first few, and how many more. */
+  String describe(List<Integer> rows) {
+    List<String> shown = rows.stream().limit(MOST_DESCRIBED).map(this::label).toList();
+    int hidden = rows.size() - shown.size();
+    return String.join(", ", shown) + (hidden > 0 ? " and " + hidden + " more" : "");
+  }
+
   Series withColumn(String name, double[] values, List<String> newNotes) {
     requireFree(name, name);
     List<Column<?>> all = new ArrayList<>(table.columns());
@@ -250,7 +358,7 @@ public final class Series implements Result {
     return new Series(all, origin, Stream.concat(notes.stream(), newNotes.stream()).toList());
   }
 
-  Series rows(int[] rows) {
+  private Series rows(int[] rows) {
     List<Column<?>> picked = new ArrayList<>();
     table.columns().forEach(column -> picked.add(column.subset(rows)));
     return new Series(picked, origin, notes);
@@ -283,7 +391,11 @@ public final class Series implements Result {
 
   private void requireDates() {
     if (!dated()) {
-      throw new WabahException(source() + " has times but no dates.");
+      throw new WabahException(
+          source()
+              + " has times but no dates. Give the date of t = 0 with "
+              + Option.DATED_FROM.usage("2020-03-01")
+              + ".");
     }
   }
 

@@ -1,0 +1,202 @@
+package org.wabah.data;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.wabah.base.internal.Names;
+import org.wabah.base.internal.Work;
+
+/** Tells columns of numbers from columns of text, and settles the decimal mark. */
+final class Figures {
+  /** 987 beside 1.046 is a fall of this factor or more, if the point is a decimal mark. */
+  private static final int SUSPECT_FALL = 100;
+
+  private final Frame frame;
+  private final ReadOptions options;
+  private final Set<String> userMarks;
+  private final Set<String> marksSeen = new TreeSet<>();
+
+  /** One column read under both decimal marks. */
+  private final class Readings {
+    private final int column;
+    private final double[] byPoint = new double[frame.rows().size()];
+    private final double[] byComma = new double[frame.rows().size()];
+    private final Set<String> marks = new TreeSet<>();
+    private int numbers;
+    private int words;
+    private int firstWord = -1;
+    private int needsPoint = -1;
+    private int needsComma = -1;
+    private int ambiguous = -1;
+
+    Readings(int column) {
+      this.column = column;
+      // Backwards, so that each index is left at the first row of its kind.
+      for (int i = byPoint.length - 1; i >= 0; i--) {
+        Work.checkInterrupted();
+        read(i, frame.rows().get(i));
+      }
+    }
+
+    private void read(int i, Row row) {
+      String cell = row.cell(column);
+      if (cell.isEmpty() || userMarks.contains(cell)) {
+        byPoint[i] = byComma[i] = Double.NaN;
+        return;
+      }
+      byPoint[i] = Numerals.parse(cell, '.');
+      byComma[i] = row.typed().get(column) ? byPoint[i] : Numerals.parse(cell, ',');
+      boolean point = !Double.isNaN(byPoint[i]);
+      boolean comma = !Double.isNaN(byComma[i]);
+      if (point || comma) {
+        numbers++;
+        needsPoint = comma ? needsPoint : i;
+        needsComma = point ? needsComma : i;
+        ambiguous = isAmbiguous(i) ? i : ambiguous;
+      } else if (Cells.saysMissing(cell)) {
+        marks.add(Cells.quote(cell));
+      } else {
+        words++;
+        firstWord = i;
+      }
+    }
+
+    private boolean holdsNumbers(Frame whole) {
+      return numbers + words > 0
+          ? numbers >= words
+          : !whole.mostly(column, cell -> !Numerals.isNumber(cell) && !userMarks.contains(cell));
+    }
+
+    private boolean isAmbiguous(int i) {
+      return Math.abs(byPoint[i] - byComma[i]) > 0;
+    }
+
+    private Row row(int i) {
+      return frame.rows().get(i);
+    }
+  }
+
+  private Figures(Frame frame, ReadOptions options) {
+    this.frame = frame;
+    this.options = options;
+    this.userMarks = Set.copyOf(options.values(Option.MISSING));
+  }
+
+  /**
+   * The numbers of every column that holds numbers, by position.
+   *
+   * @param whole the rows of every region, which tell the kind of a column that is empty here
+   * @param withKey whether the key column holds times, which are numbers too
+   * @param wide whether every column must be numbers, as the rows of a wide file are
+   */
+  static Map<Integer, double[]> of(
+      Frame frame, Frame whole, ReadOptions options, boolean withKey, boolean wide) {
+    Figures figures = new Figures(frame, options);
+    List<Integer> text = options.values(Option.TEXT_COLUMNS).stream().map(frame::column).toList();
+    List<Readings> columns = new ArrayList<>();
+    for (int column = 0; column < frame.names().size(); column++) {
+      if (column == frame.key() ? withKey : !text.contains(column)) {
+        Readings readings = figures.new Readings(column);
+        if (readings.holdsNumbers(whole) || wide || column == frame.key()) {
+          columns.add(readings);
+        }
+      }
+    }
+    Map<Integer, double[]> values = new LinkedHashMap<>();
+    columns.forEach(column -> values.put(column.column, figures.settle(column, columns)));
+    if (!figures.marksSeen.isEmpty()) {
+      frame
+          .grid()
+          .note(
+              "Cells with " + Names.list(figures.marksSeen) + " are read as missing, not as zero.");
+    }
+    return values;
+  }
+
+  private double[] settle(Readings column, List<Readings> all) {
+    if (column.firstWord >= 0) {
+      throw notANumber(column);
+    }
+    marksSeen.addAll(column.marks);
+    Optional<String> chosen = options.value(Option.DECIMAL_MARK);
+    boolean point = chosen.map("."::equals).orElseGet(() -> usesPoint(column, all));
+    int against = point ? column.needsComma : column.needsPoint;
+    if (against >= 0) {
+      String reason =
+          chosen.isPresent()
+              ? "does not have the decimal mark \"" + chosen.get() + "\" that was given"
+              : "is written the other way from "
+                  + frame.cite(column.row(column.needsPoint), column.column);
+      throw frame.error(
+          column.row(against), column.column, reason + "; use one decimal mark throughout.");
+    }
+    double[] values = point ? column.byPoint : column.byComma;
+    for (int i = 1; chosen.isEmpty() && i < values.length; i++) {
+      // A spreadsheet turns 1.230 into 1.23, which then seems to prove a decimal point.
+      requireNoFall(column, values, i - 1, i);
+      requireNoFall(column, values, i, i - 1);
+    }
+    return values;
+  }
+
+  private void requireNoFall(Readings column, double[] values, int whole, int marked) {
+    if (column.isAmbiguous(marked)
+        && values[marked] > 0
+        && column.byPoint[whole] == column.byComma[whole]
+        && values[whole] > SUSPECT_FALL * values[marked]) {
+      throw ambiguous(column, marked);
+    }
+  }
+
+  private boolean usesPoint(Readings column, List<Readings> all) {
+    if (column.needsPoint >= 0 || column.needsComma >= 0 || column.ambiguous < 0) {
+      return column.needsPoint >= 0 || column.needsComma < 0;
+    }
+    Optional<Readings> point = all.stream().filter(other -> other.needsPoint >= 0).findFirst();
+    Optional<Readings> comma = all.stream().filter(other -> other.needsComma >= 0).findFirst();
+    if (point.isPresent() == comma.isPresent()) {
+      throw ambiguous(column, column.ambiguous);
+    }
+    Readings proof = point.or(() -> comma).orElseThrow();
+    frame
+        .grid()
+        .note(
+            "%s is read as %s, since %s shows a decimal %s."
+                .formatted(
+                    frame.cite(column.row(column.ambiguous), column.column),
+                    Numerals.plain(
+                        (point.isPresent() ? column.byPoint : column.byComma)[column.ambiguous]),
+                    frame.cite(
+                        proof.row(Math.max(proof.needsPoint, proof.needsComma)), proof.column),
+                    point.isPresent() ? "point" : "comma"));
+    return point.isPresent();
+  }
+
+  private RuntimeException ambiguous(Readings column, int i) {
+    boolean hasPoint = column.row(i).cell(column.column).contains(".");
+    return frame.error(
+        column.row(i),
+        column.column,
+        "is ambiguous. If it means %s, use %s; if it is a fraction, the decimal mark is \"%s\"."
+            .formatted(
+                Numerals.plain(hasPoint ? column.byComma[i] : column.byPoint[i]),
+                Option.DECIMAL_MARK.usage(hasPoint ? "," : "."),
+                hasPoint ? "." : ","));
+  }
+
+  private RuntimeException notANumber(Readings column) {
+    Row row = column.row(column.firstWord);
+    String mend =
+        column.column == frame.key()
+            ? "Correct it, or remove the row."
+            : "Correct it; or, if it means no figure, use %s; or keep the column as text with %s."
+                .formatted(
+                    Option.MISSING.usage(Cells.oneLine(row.cell(column.column))),
+                    Option.TEXT_COLUMNS.usage(frame.name(column.column)));
+    return frame.error(row, column.column, "is not a number. " + mend);
+  }
+}
