@@ -10,10 +10,8 @@ import java.awt.geom.Path2D;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * One line of text as outlines, so that every format shows the same letters whatever fonts the
@@ -31,15 +29,17 @@ record Lettering(Path2D outline, double width, double size) {
 
   private static final FontRenderContext UNHINTED = new FontRenderContext(null, true, true);
   private static final int LONGEST = 300;
-  private static Font face;
 
   static Lettering of(String text, double size) {
     return of(text, size, Font.PLAIN);
   }
 
+  /** Italic means a formula: a serif face, with Greek left upright so that ν differs from v. */
   static Lettering of(String text, double size, int fontStyle) {
     String line = text.substring(0, Math.min(text.length(), LONGEST)).replaceAll("\\p{Cntrl}", " ");
-    Font font = face().deriveFont(fontStyle, (float) size);
+    Font font =
+        (fontStyle == Font.ITALIC ? Faces.serif() : Faces.sans())
+            .deriveFont(fontStyle, (float) size);
     Font small = font.deriveFont((float) (0.74 * size));
     var outline = new Path2D.Double();
     double x = 0;
@@ -98,7 +98,20 @@ record Lettering(Path2D outline, double width, double size) {
     }
   }
 
-  private static double append(Path2D outline, String run, Font font, double x, double y) {
+  private static double append(Path2D outline, String text, Font font, double x, double y) {
+    double end = x;
+    for (String run :
+        font.isItalic()
+            ? text.split("(?<=[A-Za-z])(?![A-Za-z])|(?<![A-Za-z])(?=[A-Za-z])")
+            : new String[] {text}) {
+      boolean upright = font.isItalic() && !run.matches("[A-Za-z]+");
+      end = appendRun(outline, run, upright ? font.deriveFont(Font.PLAIN) : font, end, y);
+      end += font.isItalic() && !upright ? 0.05 * font.getSize2D() : 0;
+    }
+    return end;
+  }
+
+  private static double appendRun(Path2D outline, String run, Font font, double x, double y) {
     if (run.isEmpty()) {
       return x;
     }
@@ -109,23 +122,5 @@ record Lettering(Path2D outline, double width, double size) {
     var layout = new TextLayout(run, able, UNHINTED);
     outline.append(layout.getOutline(AffineTransform.getTranslateInstance(x, y)), false);
     return x + layout.getAdvance();
-  }
-
-  private static synchronized Font face() {
-    if (face == null) {
-      try {
-        Font found =
-            Stream.of("Liberation Sans", "Arial", "Helvetica")
-                .map(name -> new Font(name, Font.PLAIN, 12))
-                .filter(font -> !font.getFamily(Locale.ROOT).equals(Font.DIALOG))
-                .findFirst()
-                .orElse(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
-        append(new Path2D.Double(), "0", found, 0, 0);
-        face = found;
-      } catch (RuntimeException | LinkageError | InternalError e) {
-        throw Pictures.noFonts();
-      }
-    }
-    return face;
   }
 }

@@ -22,7 +22,6 @@ import javax.imageio.ImageWriter;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.wabah.base.WabahException;
 
 /** Drawings as PNG, SVG and PDF. */
 final class Pictures {
@@ -36,13 +35,6 @@ final class Pictures {
   /** Keeps Java from looking for a screen, unless the program has said that it has one. */
   static void headless() {
     System.getProperties().putIfAbsent("java.awt.headless", "true");
-  }
-
-  static WabahException noFonts() {
-    return new WabahException(
-        "Cannot draw: Java finds no fonts on this machine. Install some and restart the kernel"
-            + " (Debian or Ubuntu: sudo apt install fontconfig libharfbuzz0b fonts-liberation;"
-            + " conda: conda install fontconfig fonts-conda-forge).");
   }
 
   static Path save(Drawing drawing, Path file) {

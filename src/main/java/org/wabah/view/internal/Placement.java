@@ -1,0 +1,176 @@
+package org.wabah.view.internal;
+
+import java.awt.Point;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.wabah.base.internal.Work;
+
+/**
+ * Puts the boxes of a connected diagram on a grid, by simulated annealing, so that straight arrows
+ * run from left to right, seldom cross and pass no box. That is how people draw these models, and
+ * it is about half as wide as one layer for each compartment.
+ */
+final class Placement {
+  /** The share of a cell, each way from its centre, that only its own arrows may enter. */
+  static final double BOX = 0.3;
+
+  private static final int RESTARTS = 6;
+  private static final double THROUGH_BOX = 25;
+  private static final double CROSSING = 4;
+  private static final double NARROW_ANGLE = 1.5;
+  private static final double BACKWARDS = 1.6;
+
+  private final List<Link> links;
+  private final int[] column;
+  private final int[] row;
+  private final int side;
+  private final Random random = new Random(1);
+
+  /** Two boxes that arrows join; a returning link, such as waning immunity, may run any way. */
+  record Link(int from, int to, boolean returning) {
+    boolean touches(int box) {
+      return from == box || to == box;
+    }
+  }
+
+  private Placement(int boxes, List<Link> links) {
+    this.links = links;
+    column = new int[boxes];
+    row = new int[boxes];
+    side = boxes <= 9 && links.size() <= 2 * boxes ? 5 : 6;
+  }
+
+  /** The cell of each box, counted from the top left. */
+  static List<Point> of(int boxes, List<Link> links) {
+    var placement = new Placement(boxes, links);
+    List<Point> best = List.of();
+    double least = Double.POSITIVE_INFINITY;
+    for (int attempt = 0; attempt < RESTARTS; attempt++) {
+      placement.anneal();
+      if (placement.cost() < least) {
+        least = placement.cost();
+        best = placement.cells();
+      }
+    }
+    return best;
+  }
+
+  private void anneal() {
+    Arrays.setAll(column, box -> box % side);
+    Arrays.setAll(row, box -> box / side);
+    int steps = 1500 * column.length;
+    for (int step = 0; step < steps; step++) {
+      Work.checkInterrupted();
+      double temperature = 6 * StrictMath.pow(0.015, step / (double) steps);
+      int box = random.nextInt(column.length);
+      int oldColumn = column[box];
+      int oldRow = row[box];
+      int newColumn = random.nextInt(side);
+      int newRow = random.nextInt(side);
+      int other = occupant(newColumn, newRow, box);
+      double before = cost(box, other);
+      move(other, oldColumn, oldRow);
+      move(box, newColumn, newRow);
+      if (cost(box, other) - before > -temperature * StrictMath.log(random.nextDouble())) {
+        move(other, newColumn, newRow);
+        move(box, oldColumn, oldRow);
+      }
+    }
+  }
+
+  private int occupant(int atColumn, int atRow, int ifEmpty) {
+    for (int box = 0; box < column.length; box++) {
+      if (column[box] == atColumn && row[box] == atRow) {
+        return box;
+      }
+    }
+    return ifEmpty;
+  }
+
+  private void move(int box, int toColumn, int toRow) {
+    column[box] = toColumn;
+    row[box] = toRow;
+  }
+
+  private double cost() {
+    return cost(-1, -1);
+  }
+
+  /** The part of the cost that depends on where two boxes are; all of it for -1. */
+  private double cost(int a, int b) {
+    double cost = 0.8 * column[0] + 0.05 * row[0];
+    for (int i = 0; i < links.size(); i++) {
+      Link link = links.get(i);
+      boolean moved = a < 0 || link.touches(a) || link.touches(b);
+      if (!moved) {
+        cost += passing(link, a) + (a == b ? 0 : passing(link, b));
+        continue;
+      }
+      cost += shape(link);
+      for (int box = 0; box < column.length; box++) {
+        cost += passing(link, box);
+      }
+      for (int j = 0; j < links.size(); j++) {
+        Link other = links.get(j);
+        boolean counted = j <= i && (a < 0 || other.touches(a) || other.touches(b));
+        cost += counted ? 0 : clash(link, other);
+      }
+    }
+    return cost;
+  }
+
+  private double shape(Link link) {
+    int across = column[link.to] - column[link.from];
+    int down = row[link.to] - row[link.from];
+    double direction =
+        link.returning || across > 0 ? 0 : across == 0 ? (down > 0 ? 0.5 : 0.6) : BACKWARDS;
+    double length = Math.sqrt(across * across + down * down) * (link.returning ? 0.5 : 1);
+    // Compartments are mostly declared in the order of the disease, which should read as a line.
+    double weight = link.to == link.from + 1 ? 1.5 : 1;
+    return length + weight * direction + (across != 0 && down != 0 ? 0.15 : 0);
+  }
+
+  private double passing(Link link, int box) {
+    boolean through =
+        !link.touches(box)
+            && new Rectangle2D.Double(column[box] - BOX, row[box] - BOX, 2 * BOX, 2 * BOX)
+                .intersectsLine(column[link.from], row[link.from], column[link.to], row[link.to]);
+    return through ? THROUGH_BOX : 0;
+  }
+
+  private double clash(Link a, Link b) {
+    int shared = b.touches(a.from) ? a.from : b.touches(a.to) ? a.to : -1;
+    if (shared < 0) {
+      boolean cross =
+          Line2D.linesIntersect(
+              column[a.from],
+              row[a.from],
+              column[a.to],
+              row[a.to],
+              column[b.from],
+              row[b.from],
+              column[b.to],
+              row[b.to]);
+      return cross ? CROSSING : 0;
+    }
+    int endA = a.from + a.to - shared;
+    int endB = b.from + b.to - shared;
+    int ax = column[endA] - column[shared];
+    int ay = row[endA] - row[shared];
+    int bx = column[endB] - column[shared];
+    int by = row[endB] - row[shared];
+    double cosine = (ax * bx + ay * by) / Math.sqrt((ax * ax + ay * ay) * (bx * bx + by * by));
+    return cosine > 0.92 ? 2 * NARROW_ANGLE : cosine > 0.85 ? NARROW_ANGLE / 3 : 0;
+  }
+
+  private List<Point> cells() {
+    int left = Arrays.stream(column).min().orElse(0);
+    int top = Arrays.stream(row).min().orElse(0);
+    Point[] cells = new Point[column.length];
+    Arrays.setAll(cells, box -> new Point(column[box] - left, row[box] - top));
+    return List.of(cells);
+  }
+}
