@@ -1,0 +1,80 @@
+package org.wabah.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.wabah.base.WabahException;
+import org.wabah.base.internal.Names;
+import org.wabah.base.internal.Shipped;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of {@code java -jar wabah.jar}. */
+@Command(
+    name = "wabah",
+    description = "Compartmental epidemic models: write one as text, get every analysis.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {})
+public final class Main {
+  private static final int USERS_MISTAKE = 2;
+
+  private Main() {}
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"Wabah " + Shipped.version()};
+    }
+  }
+
+  /** Runs one command; exits with 2 after a user's mistake. */
+  public static void main(String[] arguments) {
+    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), false, StandardCharsets.UTF_8);
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    int status =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((mistake, typed) -> report(err, usage(mistake, typed)))
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) -> {
+                  if (failure instanceof WabahException) {
+                    return report(err, failure.getMessage());
+                  }
+                  throw failure;
+                })
+            .execute(arguments);
+    out.flush();
+    err.flush();
+    return status;
+  }
+
+  private static String usage(ParameterException mistake, String[] typed) {
+    CommandLine command = mistake.getCommandLine();
+    var verbs = command.getSubcommands().keySet();
+    if (command.getParent() != null) {
+      return mistake.getMessage() + "; see wabah " + command.getCommandName() + " --help";
+    }
+    return typed.length == 0
+        ? "name a command: " + Names.list(verbs)
+        : Names.unknownMessage("command", typed[0], verbs);
+  }
+
+  private static int report(PrintWriter err, String message) {
+    err.println("wabah: " + message);
+    return USERS_MISTAKE;
+  }
+}

@@ -1,0 +1,2 @@
+/** The command line. Its contract is the commands and their output, not these classes. */
+package org.wabah.cli;
