@@ -8,14 +8,14 @@ import org.wabah.view.internal.Views;
 
 /** Makes results show themselves in a notebook. Outside a kernel it changes nothing. */
 public final class Notebook {
-  private static Kernel kernel;
+  private static volatile Kernel kernel;
 
   private Notebook() {}
 
   /** Connects to the kernel, if there is one. Calling it again is harmless. */
   public static synchronized void install() {
     if (kernel == null) {
-      Kernel.find().ifPresent(Notebook::connect);
+      kernel = Kernel.find().map(Notebook::connect).orElse(null);
     }
   }
 
@@ -32,10 +32,10 @@ public final class Notebook {
     }
   }
 
-  static void connect(Kernel found) {
-    kernel = found;
+  static Kernel connect(Kernel found) {
     Views.TYPES.forEach(type -> found.register(type, Notebook::render));
     Progress.showOn(label -> new ProgressBar(found, label));
+    return found;
   }
 
   private static void render(Object value, Kernel.Display display) {

@@ -77,6 +77,12 @@ final class DiagramLayout {
     return best;
   }
 
+  /** Whether, for all the spreading, a label touches something or an arrow passes through a box. */
+  boolean crowded() {
+    return collisions > 0
+        || frames.stream().anyMatch(frame -> lines.stream().anyMatch(frame::intersectsLine));
+  }
+
   List<Rectangle2D> frames() {
     return frames;
   }
@@ -138,9 +144,9 @@ final class DiagramLayout {
     for (int[] direction : exit ? EXITS : ENTRIES) {
       double x = direction[0] / Math.hypot(direction[0], direction[1]);
       double y = direction[1] / Math.hypot(direction[0], direction[1]);
-      double inset = x * y == 0 ? -1 : 1.5;
-      double nearX = frame.getCenterX() + direction[0] * (frame.getWidth() / 2 - inset);
-      double nearY = frame.getCenterY() + direction[1] * (frame.getHeight() / 2 - inset);
+
+      double nearX = frame.getCenterX() + direction[0] * (frame.getWidth() / 2 + 0.5);
+      double nearY = frame.getCenterY() + direction[1] * (frame.getHeight() / 2 + 0.5);
       double farX = nearX + STUB * x;
       double farY = nearY + STUB * y;
       Line2D line =
@@ -228,8 +234,18 @@ final class DiagramLayout {
 
   private List<Lettering> keyLines() {
     double room = Math.max(600, bounds().getWidth() - 2 * MARGIN);
-    return key.stream()
-        .flatMap(entry -> Lettering.wrapped(entry, DiagramLabel.TEXT, Font.ITALIC, room).stream())
+    Stream<Lettering> warning =
+        crowded()
+            ? Stream.of(
+                Lettering.of(
+                    "Too many flows to keep all apart; check them against the equations.", 12))
+            : Stream.empty();
+    return Stream.concat(
+            key.stream()
+                .flatMap(
+                    entry ->
+                        Lettering.wrapped(entry, DiagramLabel.TEXT, Font.ITALIC, room).stream()),
+            warning)
         .toList();
   }
 

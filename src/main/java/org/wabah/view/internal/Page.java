@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wabah.base.Result;
+import org.wabah.base.WabahException;
 import org.wabah.base.internal.Numbers;
 import org.wabah.view.Figure;
 import tech.tablesaw.api.Table;
@@ -124,7 +125,7 @@ public final class Page {
   /** Adds a plot or a diagram, and a plot's notes. */
   public Page figure(Figure figure) {
     Drawing drawing = (Drawing) figure;
-    blocks.add(new Block(() -> "<div>" + image(drawing) + "</div>", drawing.toString(), drawing));
+    blocks.add(new Block(() -> imageOrReason(drawing), drawing.toString(), drawing));
     return figure instanceof Result result ? notes(result.notes()) : this;
   }
 
@@ -196,6 +197,15 @@ public final class Page {
         + "\" alt=\""
         + alt
         + "\" style=\"max-width:100%;margin:4px 0\">";
+  }
+
+  /** A machine that cannot draw still shows the equations and tables around a figure. */
+  private static String imageOrReason(Drawing drawing) {
+    try {
+      return "<div>" + image(drawing) + "</div>";
+    } catch (WabahException cannotDraw) {
+      return new Page().notes(List.of(cannotDraw.getMessage())).html();
+    }
   }
 
   private boolean loneFigure() {

@@ -1,8 +1,6 @@
 package org.wabah.view.internal;
 
 import java.awt.Point;
-import java.awt.geom.Line2D;
-import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -20,10 +18,10 @@ final class Placement {
   private static final int RESTARTS = 6;
   private static final double THROUGH_BOX = 25;
   private static final double CROSSING = 4;
-  private static final double NARROW_ANGLE = 1.5;
+  private static final double NARROW_ANGLE = 3;
   private static final double BACKWARDS = 1.6;
 
-  private final List<Link> links;
+  private final Link[] links;
   private final int[] column;
   private final int[] row;
   private final int side;
@@ -37,7 +35,7 @@ final class Placement {
   }
 
   private Placement(int boxes, List<Link> links) {
-    this.links = links;
+    this.links = links.toArray(Link[]::new);
     column = new int[boxes];
     row = new int[boxes];
     side = boxes <= 9 && links.size() <= 2 * boxes ? 5 : 6;
@@ -101,9 +99,9 @@ final class Placement {
 
   /** The part of the cost that depends on where two boxes are; all of it for -1. */
   private double cost(int a, int b) {
-    double cost = 0.8 * column[0] + 0.05 * row[0];
-    for (int i = 0; i < links.size(); i++) {
-      Link link = links.get(i);
+    double cost = 0.8 * column[0] + 0.3 * height();
+    for (int i = 0; i < links.length; i++) {
+      Link link = links[i];
       boolean moved = a < 0 || link.touches(a) || link.touches(b);
       if (!moved) {
         cost += passing(link, a) + (a == b ? 0 : passing(link, b));
@@ -113,8 +111,8 @@ final class Placement {
       for (int box = 0; box < column.length; box++) {
         cost += passing(link, box);
       }
-      for (int j = 0; j < links.size(); j++) {
-        Link other = links.get(j);
+      for (int j = 0; j < links.length; j++) {
+        Link other = links[j];
         boolean counted = j <= i && (a < 0 || other.touches(a) || other.touches(b));
         cost += counted ? 0 : clash(link, other);
       }
@@ -122,11 +120,21 @@ final class Placement {
     return cost;
   }
 
+  private int height() {
+    int top = side;
+    int bottom = 0;
+    for (int at : row) {
+      top = Math.min(top, at);
+      bottom = Math.max(bottom, at);
+    }
+    return bottom - top;
+  }
+
   private double shape(Link link) {
     int across = column[link.to] - column[link.from];
     int down = row[link.to] - row[link.from];
     double direction =
-        link.returning || across > 0 ? 0 : across == 0 ? (down > 0 ? 0.5 : 0.6) : BACKWARDS;
+        link.returning || across > 0 ? 0 : across == 0 ? (down > 0 ? 0.5 : 0.55) : BACKWARDS;
     double length = Math.sqrt(across * across + down * down) * (link.returning ? 0.5 : 1);
     // Compartments are mostly declared in the order of the disease, which should read as a line.
     double weight = link.to == link.from + 1 ? 1.5 : 1;
@@ -134,36 +142,38 @@ final class Placement {
   }
 
   private double passing(Link link, int box) {
+    int x0 = column[link.from] - column[box];
+    int y0 = row[link.from] - row[box];
+    int x1 = column[link.to] - column[box];
+    int y1 = row[link.to] - row[box];
     boolean through =
-        !link.touches(box)
-            && new Rectangle2D.Double(column[box] - BOX, row[box] - BOX, 2 * BOX, 2 * BOX)
-                .intersectsLine(column[link.from], row[link.from], column[link.to], row[link.to]);
+        x0 * x1 <= 0
+            && y0 * y1 <= 0
+            && !link.touches(box)
+            && Math.abs(x0 * y1 - x1 * y0) <= BOX * (Math.abs(x1 - x0) + Math.abs(y1 - y0));
     return through ? THROUGH_BOX : 0;
   }
 
   private double clash(Link a, Link b) {
     int shared = b.touches(a.from) ? a.from : b.touches(a.to) ? a.to : -1;
     if (shared < 0) {
-      boolean cross =
-          Line2D.linesIntersect(
-              column[a.from],
-              row[a.from],
-              column[a.to],
-              row[a.to],
-              column[b.from],
-              row[b.from],
-              column[b.to],
-              row[b.to]);
-      return cross ? CROSSING : 0;
+      return side(a, b.from) * side(a, b.to) < 0 && side(b, a.from) * side(b, a.to) < 0
+          ? CROSSING
+          : 0;
     }
     int endA = a.from + a.to - shared;
     int endB = b.from + b.to - shared;
-    int ax = column[endA] - column[shared];
-    int ay = row[endA] - row[shared];
-    int bx = column[endB] - column[shared];
-    int by = row[endB] - row[shared];
-    double cosine = (ax * bx + ay * by) / Math.sqrt((ax * ax + ay * ay) * (bx * bx + by * by));
-    return cosine > 0.92 ? 2 * NARROW_ANGLE : cosine > 0.85 ? NARROW_ANGLE / 3 : 0;
+    int along =
+        (column[endA] - column[shared]) * (column[endB] - column[shared])
+            + (row[endA] - row[shared]) * (row[endB] - row[shared]);
+    int apart = Math.abs(side(a, endB));
+    return 5 * apart < 2 * along ? NARROW_ANGLE : 5 * apart < 3 * along ? NARROW_ANGLE / 6 : 0;
+  }
+
+  /** Positive or negative by the side of the link on which the box lies. */
+  private int side(Link link, int box) {
+    return (column[link.to] - column[link.from]) * (row[box] - row[link.from])
+        - (row[link.to] - row[link.from]) * (column[box] - column[link.from]);
   }
 
   private List<Point> cells() {

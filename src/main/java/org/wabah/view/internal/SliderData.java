@@ -37,7 +37,9 @@ final class SliderData {
     this.scenes = scenes;
     this.own = own;
     frame = new Frame(own, own.size());
-    int count = stopsFor(Math.min(MOST_POSITIONS, MOST_CHARACTERS / (curves(own).length() + 16)));
+    // Curves at other positions are mostly simpler than the model's own, so start generously.
+    int count =
+        stopsFor(Math.min(MOST_POSITIONS, 1.25 * MOST_CHARACTERS / (curves(own).length() + 16)));
     int size = compute(count);
     while (size > MOST_CHARACTERS && count > FEWEST_STOPS) {
       count = Math.min(count - 1, stopsFor(positions.size() * (double) MOST_CHARACTERS / size));

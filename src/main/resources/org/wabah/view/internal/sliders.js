@@ -11,7 +11,7 @@
     .head b { display: block; font-size: 14px }
     .head span { display: inline-block; margin-right: 16px }
     .head i { display: inline-block; width: 22px; margin: 0 6px 4px 0 }
-    svg { display: block; width: 100%; font-size: 12px; fill: #222 }
+    .sheet > svg { display: block; width: 100%; font-size: 12px; fill: #222 }
     .controls { display: flex; flex-wrap: wrap; gap: 4px 20px; align-items: center; margin: 8px 0 }
     .knobs { flex: 1 1 340px }
     label { display: flex; gap: 10px; align-items: center; margin: 4px 0 }
