@@ -8,7 +8,7 @@ import org.wabah.base.internal.Names;
 
 /** The text of single cells. */
 final class Cells {
-  private static final Pattern COLOUR_CODE = Pattern.compile("\\e\\[[\\d;]*m");
+
   private static final Pattern INVISIBLE =
       Pattern.compile("[\\p{Cc}\\uFEFF\\u200B\\u200E\\u200F&&[^\\t\\n]]");
   private static final Pattern ODD_SPACE = Pattern.compile("\\p{Zs}");
@@ -25,7 +25,7 @@ final class Cells {
   static String clean(String cell) {
     for (int i = 0; i < cell.length(); i++) {
       if (cell.charAt(i) < ' ' || cell.charAt(i) > '~') {
-        String text = INVISIBLE.matcher(COLOUR_CODE.matcher(cell).replaceAll("")).replaceAll("");
+        String text = INVISIBLE.matcher(cell).replaceAll("");
         text = ODD_SPACE.matcher(text).replaceAll(" ").strip();
         boolean figure = FULL_WIDTH_FIGURE.matcher(text).matches();
         return Normalizer.normalize(text, figure ? Normalizer.Form.NFKC : Normalizer.Form.NFC);

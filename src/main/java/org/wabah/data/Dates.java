@@ -167,6 +167,11 @@ final class Dates {
     if (first(date -> date.year() != WrittenDate.NO_YEAR) >= 0) {
       throw error(bare, "has no year, though other dates have one; add it.");
     }
+    if (looksMonthly()) {
+      throw error(
+          bare,
+          "could be a month and a year, or a month and a day; write it like 2020-01 or 2020-01-20.");
+    }
     String given =
         options
             .value(Option.YEAR)
@@ -184,6 +189,14 @@ final class Dates {
     }
     int shift = Integer.parseInt(given) - IntStream.of(years).min().orElseThrow();
     return IntStream.of(years).map(year -> year + shift).toArray();
+  }
+
+  /** A spreadsheet saves months as Jan-20, Feb-20. */
+  private boolean looksMonthly() {
+    return written.size() > 1
+        && frame.rows().get(0).cell(frame.key()).matches("\\p{L}+[-' ]+\\d\\d")
+        && IntStream.range(1, written.size())
+            .allMatch(i -> written.get(i).month() != written.get(i - 1).month());
   }
 
   private static int fullYear(int year) {

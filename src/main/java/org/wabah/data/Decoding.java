@@ -1,8 +1,10 @@
 package org.wabah.data;
 
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -69,19 +71,15 @@ final class Decoding {
     return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
   }
 
-  /** Line by line, since a file edited on two systems has lines of both kinds. */
+  /** Byte by byte, since a file edited on two systems has letters of both kinds. */
   private static String westernWhereNotUtf8(byte[] bytes) {
-    StringBuilder text = new StringBuilder(bytes.length);
     Charset western = Charset.forName("windows-1252");
-    int start = 0;
-    for (int end = 1; end <= bytes.length; end++) {
-      if (end == bytes.length || bytes[end - 1] == '\n') {
-        String line = new String(bytes, start, end - start, StandardCharsets.UTF_8);
-        text.append(
-            line.contains("\uFFFD") ? new String(bytes, start, end - start, western) : line);
-        start = end;
-      }
+    CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer input = ByteBuffer.wrap(bytes);
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    while (utf8.decode(input, text, true).isError()) {
+      text.put(new String(new byte[] {input.get()}, western));
     }
-    return text.toString();
+    return text.flip().toString();
   }
 }

@@ -95,6 +95,7 @@ final class DelimitedText {
     settings.setMaxCharsPerColumn(-1);
     settings.setMaxColumns(Grid.MOST_COLUMNS + 1);
     settings.setReadInputOnSeparateThread(false);
+    settings.setInputBufferSize(1 << 14);
     CsvParser parser = new CsvParser(settings);
     Grid grid = new Grid(name, Grid.Kind.SEPARATED);
     int line = 1;

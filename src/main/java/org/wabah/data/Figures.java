@@ -195,7 +195,7 @@ final class Figures {
             ? "Correct it, or remove the row."
             : "Correct it; or, if it means no figure, use %s; or keep the column as text with %s."
                 .formatted(
-                    Option.MISSING.usage(Cells.oneLine(row.cell(column.column))),
+                    Option.MISSING.usage(row.cell(column.column)),
                     Option.TEXT_COLUMNS.usage(frame.name(column.column)));
     return frame.error(row, column.column, "is not a number. " + mend);
   }

@@ -146,7 +146,7 @@ final class JsonTables {
   }
 
   private Grid newTable(String path) {
-    Grid grid = new Grid(path.isEmpty() ? name : name + ", list " + path, Grid.Kind.RECORDS);
+    Grid grid = new Grid(path.isEmpty() ? name : name + " at " + path, Grid.Kind.RECORDS);
     tables.put(path, grid);
     return grid;
   }

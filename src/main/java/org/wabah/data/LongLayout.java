@@ -85,7 +85,7 @@ final class LongLayout {
   }
 
   private boolean namesKey(String name) {
-    return Vocabulary.DATE.occursIn(name)
+    return Vocabulary.namesDates(name)
         || Vocabulary.TIME.starts(name)
         || namedColumn.filter(name.replace("#", "")::equalsIgnoreCase).isPresent();
   }
@@ -104,7 +104,7 @@ final class LongLayout {
     if (namedColumn.isPresent()) {
       return frame.column(namedColumn.get());
     }
-    IntPredicate named = column -> Vocabulary.DATE.occursIn(frame.name(column));
+    IntPredicate named = column -> Vocabulary.namesDates(frame.name(column));
     List<Integer> dates =
         columns(
             frame,
@@ -116,6 +116,7 @@ final class LongLayout {
         dates.isEmpty() ? columns(frame, column -> holdsTimes(frame, column)) : dates;
     Comparator<Integer> merit =
         Comparator.comparing((Integer column) -> Vocabulary.DATE.is(frame.name(column)))
+            .thenComparing(column -> frame.mostly(column, WrittenDate::isDate))
             .thenComparing(
                 column -> sample.stream().map(row -> row.cell(column)).distinct().count());
     int key = candidates.stream().max(merit).orElse(frame.key());

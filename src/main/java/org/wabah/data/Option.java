@@ -30,7 +30,7 @@ enum Option {
 
   /** Both ways to set this option to a value, for a message. */
   String usage(String value) {
-    String shown = Names.shorten(value);
+    String shown = Cells.oneLine(Names.shorten(value));
     String quoted = '"' + shown + '"';
     return "readOptions().%s(%s) or --%s %s"
         .formatted(

@@ -198,7 +198,7 @@ final class Regions {
         .filter(name -> !name.isEmpty())
         .sorted()
         .limit(MOST_LISTED)
-        .forEach(name -> names.add(Names.shorten(name)));
+        .forEach(name -> names.add(Cells.oneLine(Names.shorten(name))));
     int hidden = values.size() - names.size();
     return String.join(", ", names) + (hidden > 0 ? " and " + hidden + " more" : "");
   }

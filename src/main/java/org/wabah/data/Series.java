@@ -109,7 +109,7 @@ public final class Series implements Result {
     }
     DateColumn dates = DateColumn.create("date");
     IntStream.range(0, values.length).forEach(day -> dates.append(first.plusDays(day)));
-    Origin origin = Origin.ofText("typed-in figures", first + column + Arrays.toString(values));
+    Origin origin = Origin.ofText("typed-in figures", first.toString());
     return new Series(List.of(dates), origin, List.of()).with(column, values);
   }
 
@@ -179,7 +179,7 @@ public final class Series implements Result {
     return origin.name();
   }
 
-  /** The SHA-256 of that file's content, or of the typed-in figures, in hexadecimal. */
+  /** The SHA-256 of that file's content, in hexadecimal; typed-in figures are hashed into it. */
   public String sha256() {
     return origin.sha256();
   }
@@ -254,7 +254,9 @@ public final class Series implements Result {
     if (Arrays.stream(values).anyMatch(Double::isInfinite)) {
       throw new WabahException("The column " + Names.shorten(name) + " has an infinite value.");
     }
-    return withColumn(name, values.clone(), List.of());
+    // A fit's record must tell two sets of typed-in figures apart.
+    Origin typed = Origin.ofText(source(), sha256() + name + Arrays.toString(values));
+    return new Series(table.columns(), typed, notes).withColumn(name, values.clone(), List.of());
   }
 
   /**

@@ -69,7 +69,7 @@ final class SeriesReader {
     String name = frame.name(frame.key());
     for (int i = 0; i < values.length; i++) {
       Row row = frame.rows().get(i);
-      if (Double.isNaN(values[i]) || Vocabulary.DATE.occursIn(name) || values[i] > 1e11) {
+      if (Double.isNaN(values[i]) || Vocabulary.namesDates(name) || values[i] > 1e11) {
         throw frame.error(
             row,
             frame.key(),

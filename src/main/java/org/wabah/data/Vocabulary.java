@@ -37,6 +37,11 @@ enum Vocabulary {
     return Arrays.asList(Cells.plain(CAMEL_HUMP.matcher(name).replaceAll(" ")).split(" "));
   }
 
+  /** Whether a name announces dates, as "report date" does and "cases to date" does not. */
+  static boolean namesDates(String name) {
+    return DATE.occursIn(name) && !words(name).contains("to");
+  }
+
   /** Whether the name has one of these words. */
   boolean occursIn(String name) {
     return words(name).stream().anyMatch(words::contains);

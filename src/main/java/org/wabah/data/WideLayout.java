@@ -60,6 +60,7 @@ final class WideLayout {
     boolean parts =
         !wanted.isEmpty()
             && chosen.size() > 1
+            && labels.stream().anyMatch(column -> isShared(column, chosen))
             && chosen.stream().map(row -> label(row, labels)).distinct().count() == chosen.size()
             && labels.stream().allMatch(column -> isRegionOrConstant(column, chosen));
     if (wanted.isEmpty() && chosen.size() > 1) {
@@ -78,6 +79,12 @@ final class WideLayout {
   private boolean isRegionOrConstant(int column, List<Row> rows) {
     return Vocabulary.REGION.occursIn(header.cell(column))
         || rows.stream().map(row -> row.cell(column)).distinct().count() == 1;
+  }
+
+  private static boolean isShared(int column, List<Row> rows) {
+    String first = rows.get(0).cell(column);
+    return !first.isEmpty()
+        && rows.stream().allMatch(row -> row.cell(column).equalsIgnoreCase(first));
   }
 
   private void checkColumns(Frame whole, List<Integer> labels) {
