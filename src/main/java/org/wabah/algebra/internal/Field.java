@@ -4,7 +4,6 @@ import cc.redberry.rings.Rings;
 import cc.redberry.rings.bigint.BigInteger;
 import cc.redberry.rings.poly.multivar.MonomialOrder;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,7 +17,6 @@ import org.wabah.algebra.internal.Node.Negation;
 import org.wabah.algebra.internal.Node.Product;
 import org.wabah.algebra.internal.Node.Sum;
 import org.wabah.algebra.internal.Node.Symbol;
-import org.wabah.base.internal.Numbers;
 
 /**
  * The rational functions of some names, with the way to and from formulas. A part that is not
@@ -26,21 +24,24 @@ import org.wabah.base.internal.Numbers;
  */
 public final class Field {
   private static final int MOST_NAMES = 80;
-  private static final int MOST_ATOMS = 24;
+  private static final int MOST_ATOMS = 40;
 
   private final List<Expression> variables = new ArrayList<>();
-  private final int nameCount;
   private final MultivariatePolynomial<BigInteger> zero;
   private final Factored writer = new Factored(variables);
 
   /** The field over these names; formulas list them in this order. */
   public Field(Collection<String> names) {
+    this(names, MOST_ATOMS);
+  }
+
+  /** The same with room for only so many atoms; fewer variables make every operation quicker. */
+  public Field(Collection<String> names, int mostAtoms) {
     if (names.size() > MOST_NAMES) {
       throw new Budget.Exceeded();
     }
     names.forEach(name -> variables.add(Build.symbol(name)));
-    nameCount = names.size();
-    zero = MultivariatePolynomial.zero(nameCount + MOST_ATOMS, Rings.Z, MonomialOrder.GREVLEX);
+    zero = MultivariatePolynomial.zero(names.size() + mostAtoms, Rings.Z, MonomialOrder.GREVLEX);
   }
 
   /** The number of the variable for a name. */
@@ -64,25 +65,18 @@ public final class Field {
     return Ratio.of(zero.createMonomial(variables.indexOf(expression), 1));
   }
 
-  /** Whether any formula so far had a part that is not rational in one of these names. */
-  public boolean hides(Collection<String> names) {
-    return variables.stream()
-        .skip(nameCount)
-        .anyMatch(atom -> atom.symbols().stream().anyMatch(names::contains));
-  }
-
-  /** The exact value of the short decimal that a double stands for. */
+  /** The fraction that a double stands for. */
   public Ratio number(double value) {
     if (!Double.isFinite(value)) {
       throw new Budget.Exceeded();
     }
-    BigDecimal decimal = Numbers.decimal(value);
-    int places = Math.max(0, decimal.scale());
-    return whole(decimal.movePointRight(places)).over(whole(BigDecimal.TEN.pow(places)));
+    return number(Fraction.of(value));
   }
 
-  private Ratio whole(BigDecimal value) {
-    return Ratio.of(zero.createConstant(new BigInteger(value.toBigIntegerExact())));
+  /** A fraction. */
+  public Ratio number(Fraction value) {
+    return Ratio.of(zero.createConstant(new BigInteger(value.above())))
+        .over(Ratio.of(zero.createConstant(new BigInteger(value.below()))));
   }
 
   /** A formula as a rational function of the names. */
@@ -151,9 +145,15 @@ public final class Field {
     return written instanceof Negation ? atom(Build.negate(written)).negate() : atom(written);
   }
 
-  /** Looks up names through their definitions, working each out once. */
+  /** Looks up names through their definitions, working each out once; others are variables. */
   public Function<String, Ratio> through(Map<String, Expression> definitions) {
-    Map<String, Ratio> known = new HashMap<>();
+    return through(definitions, Map.of());
+  }
+
+  /** The same, with some names given outright. */
+  public Function<String, Ratio> through(
+      Map<String, Expression> definitions, Map<String, Ratio> given) {
+    Map<String, Ratio> known = new HashMap<>(given);
     return new Function<>() {
       @Override
       public Ratio apply(String name) {

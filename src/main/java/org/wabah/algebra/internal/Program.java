@@ -47,6 +47,16 @@ public final class Program {
 
   /** Computes the outputs. */
   public double[] run(double t, double[] state, double[] parameters) {
+    double[] values = trace(t, state, parameters);
+    double[] results = new double[outputs.length];
+    for (int i = 0; i < results.length; i++) {
+      results[i] = values[outputs[i]];
+    }
+    return results;
+  }
+
+  /** Computes the value of every step. */
+  public double[] trace(double t, double[] state, double[] parameters) {
     double[] values = new double[steps.length];
     for (int i = 0; i < steps.length; i++) {
       Step step = steps[i];
@@ -61,10 +71,6 @@ public final class Program {
             default -> step.op.apply(values[step.a], values[step.b]);
           };
     }
-    double[] results = new double[outputs.length];
-    for (int i = 0; i < results.length; i++) {
-      results[i] = values[outputs[i]];
-    }
-    return results;
+    return values;
   }
 }

@@ -1,7 +1,9 @@
 package org.wabah.model.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,7 @@ final class FlowFinder {
   private final Dynamics dynamics;
   private final Map<String, Expression> lets;
   private final Map<String, Expression> shortLets = new HashMap<>();
+  private final Set<String> used = new HashSet<>();
   private final List<Transition> flows = new ArrayList<>();
 
   FlowFinder(Dynamics dynamics) {
@@ -47,6 +50,7 @@ final class FlowFinder {
         .structure()
         .equations
         .forEach((name, rate) -> pieces.addAll(Piece.split(name, rate, dynamics::varies)));
+    used.addAll(dynamics.inputs(Build.sum(pieces.stream().map(Piece::varying).toList())));
     byVaryingPart(opened(pieces)).values().forEach(this::pair);
     return merged();
   }
@@ -125,6 +129,8 @@ final class FlowFinder {
   /** Pairs the losses and gains that share one varying part. */
   private void pair(List<Piece> group) {
     List<Piece> gains = new ArrayList<>(group.stream().filter(Piece::gain).toList());
+    // A counter of cases repeats a gain; the people go to the compartment that something uses.
+    gains.sort(Comparator.comparing(gain -> !used.contains(gain.compartment())));
     Map<String, List<Piece>> losses =
         group.stream()
             .filter(piece -> !piece.gain())

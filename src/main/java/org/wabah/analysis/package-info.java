@@ -1,0 +1,2 @@
+/** R0, equilibria, stability, bifurcation and sensitivity, for any model. */
+package org.wabah.analysis;
