@@ -94,15 +94,18 @@ def _java(tally: Tally) -> None:
 def record_junit(tally: Tally, report: Path) -> None:
     for case in ElementTree.parse(report).iter("testcase"):
         name = f"{case.get('classname', '').rpartition('.')[2]}.{case.get('name')}"
-        problems = [_head(each) for each in case if each.tag in ("failure", "error")]
-        skips = [_head(each, 1) for each in case if each.tag == "skipped"]
+        problems = [_head(_message(each), 20) for each in case if each.tag in ("failure", "error")]
+        skips = [_head(_message(each), 1) for each in case if each.tag == "skipped"]
         tally.record(name, problems, skipped="".join(skips), quiet=True)
 
 
-def _head(element: ElementTree.Element, lines: int = 20) -> str:
+def _message(element: ElementTree.Element) -> str:
     text = (element.text or "").strip() or element.get("message") or element.tag
-    text = text.removeprefix("org.opentest4j.TestAbortedException: ")
-    return "\n".join(text.splitlines()[:lines])
+    return text.removeprefix("org.opentest4j.TestAbortedException: ")
+
+
+def _head(text: str, lines: int) -> str:
+    return tail("\n".join(text.splitlines()[:lines]))
 
 
 def _browser(tally: Tally) -> None:
@@ -121,7 +124,7 @@ def _unittests(tally: Tally, pattern: str) -> None:
     for test in result.successes:
         tally.record(test.id(), quiet=True)
     for test, trace in result.failures + result.errors:
-        tally.record(test.id(), [tail(trace)])
+        tally.record(test.id(), [_head(trace, 40)])
     for test, reason in result.skipped:
         tally.record(test.id(), skipped=reason)
 

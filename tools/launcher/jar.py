@@ -19,7 +19,7 @@ from launcher.project import (
 )
 
 STAMP = TARGET / "wabah.jar.stamp"
-INPUTS = ("pom.xml", "src/main", "data")
+INPUTS = ("pom.xml", "src/main", "data", "LICENSE", "config/third-party.txt")
 MAVEN_FAILED = (
     "Maven failed; its message is above. Its first run downloads libraries, so it needs the"
     " network (a proxy is set in ~/.m2/settings.xml)."

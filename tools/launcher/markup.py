@@ -61,14 +61,23 @@ def _output(output: NotebookNode, pages: Collection[str]) -> str:
         return markdown(data["text/markdown"], pages)
     if "text/latex" in data:
         return html.escape(data["text/latex"])
-    if "image/svg+xml" in data:
-        encoded = base64.b64encode(data["image/svg+xml"].encode()).decode()
-        return f'<img src="data:image/svg+xml;base64,{encoded}" alt="{text}">'
-    for mime in ("image/png", "image/jpeg"):
+    for mime in ("image/svg+xml", "image/png", "image/jpeg"):
         if mime in data:
-            return f'<img src="data:{mime};base64,{html.escape(data[mime])}" alt="{text}">'
+            return _image(output, mime)
     failed = output.output_type == "error" or output.get("name") == "stderr"
     return f'<pre class="problem">{text}</pre>' if failed else f"<pre>{text}</pre>"
+
+
+def _image(output: NotebookNode, mime: str) -> str:
+    data = output.data[mime]
+    encoded = base64.b64encode(data.encode()).decode() if mime == "image/svg+xml" else data
+    attributes = {
+        "src": f"data:{mime};base64,{encoded}",
+        "alt": notebooks.text_of(output).partition("\n")[0],
+        "width": output.metadata.get(mime, {}).get("width"),
+    }
+    pairs = (f'{name}="{html.escape(str(value))}"' for name, value in attributes.items() if value)
+    return f"<img {' '.join(pairs)}>"
 
 
 def code_styles() -> str:

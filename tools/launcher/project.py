@@ -64,7 +64,7 @@ def require(command: Command, failure: str) -> None:
 
 
 def tail(text: str, lines: int = 60) -> str:
-    return "\n".join(text.strip().splitlines()[-lines:])
+    return "\n".join(line[:500] for line in text.strip().splitlines()[-lines:])
 
 
 def become(command: Command) -> int:

@@ -1,0 +1,42 @@
+"""The jar is minimised, so these check that nothing needed was cut, and nothing needless kept."""
+
+import os
+import re
+import unittest
+import zipfile
+from pathlib import Path
+
+from launcher import jdk
+from launcher.project import JAR, capture
+from tests import samples
+
+WHOLE = r"org\.wabah|tech\.tablesaw|org\.knowm|org\.apache\.commons\.math3|de\.erichseifert"
+# Optional parts: Smile for tablesaw, GIF and PDFBox for XChart, and compile-time annotations.
+OPTIONAL = r"smile\.|com\.madgag\.|.*\.pdfbox\.|.*\.annotations?\."
+
+
+class JarTest(unittest.TestCase):
+    def test_has_notices_but_no_test_libraries_or_bulk(self) -> None:
+        with zipfile.ZipFile(JAR) as jar:
+            names = jar.namelist()
+            notice = jar.read("META-INF/NOTICE.txt").decode()
+        unwanted = re.compile("junit|assertj|archunit|bytebuddy|databind|jmh|icu/impl")
+        self.assertEqual(list(filter(unwanted.search, names)), [])
+        self.assertIn("Apache Commons Math", notice)
+        self.assertIn("META-INF/THIRD-PARTY.txt", names)
+        self.assertLess(JAR.stat().st_size, 16e6)
+
+    def test_no_class_that_users_can_call_refers_to_a_missing_one(self) -> None:
+        jdeps = Path(os.environ["JAVA_HOME"], "bin", "jdeps")
+        listing = capture([jdeps, "-J-Duser.language=en", "-verbose:class", JAR]).stdout
+        edges = re.findall(rf"^ +((?:{WHOLE})\S+) +-> (\S+) +(.+)", listing, re.MULTILINE)
+        self.assertGreater(len(edges), 10_000)
+        missing = {to for _, to, at in edges if at == "not found" and not re.match(OPTIONAL, to)}
+        self.assertEqual(missing, set())
+
+    def test_the_libraries_work_from_it_without_a_warning(self) -> None:
+        program = Path(__file__).with_name("UseTheJar.java")
+        command = [jdk.java(), "-ea", "-Djava.awt.headless=true", "-cp", JAR, program]
+        done = capture(command, samples.scratch(self))
+        lines = [line for line in done.stdout.splitlines() if not line.startswith("Picked up ")]
+        self.assertEqual((done.returncode, lines), (0, ["all well"]))

@@ -1,0 +1,45 @@
+import unittest
+
+from nbformat.v4 import new_markdown_cell
+
+from launcher import report
+from launcher.runner import Run
+from tests import samples
+
+
+class ReportTest(unittest.TestCase):
+    def setUp(self) -> None:
+        report.ensure_mathjax()
+        self.folder = samples.scratch(self)
+
+    def a_run(self, name: str, rows: str, skipped: str = "", **settings: object) -> Run:
+        prose = new_markdown_cell(f"# On {name}\n\n[next](two.ipynb#Fit), [more](../docs/a.md)")
+        cells = [prose, samples.showing("a < b"), samples.showing_ledger(rows)]
+        notebook = samples.saved(self.folder / f"{name}.ipynb", *cells, **settings)
+        return Run(notebook, notebook.content, skipped)
+
+    def written(self, name: str, *runs: Run) -> str:
+        report.write(list(runs), self.folder / "report")
+        return (self.folder / "report" / name).read_text(encoding="utf-8")
+
+    def test_the_ledger_has_the_rows_of_the_papers_that_ran(self) -> None:
+        row = 'one,R0,3,5,differs,"a, b"\n'
+        text = self.written(
+            "ledger.csv",
+            self.a_run("one", row, paper="one"),
+            self.a_run("two", "two,R0,1,1,close,\n", "It needs x.", paper="two"),
+            self.a_run("tutorial", "mine,R0,1,1,close,\n"),
+        )
+        self.assertEqual(text, samples.HEADER + row)
+
+    def test_the_front_page_counts_escapes_and_owns_up(self) -> None:
+        one = self.a_run("one", "one,<b>,3,5,differs,\none,x,1,2,differs,\n", paper="one")
+        one.failures.append("cell 9 failed")
+        text = self.written("index.html", one, self.a_run("two", "", "It needs x.csv."))
+        for part in ("<strong>2</strong> differs", "&lt;b&gt;", "cell 9 failed", "It needs x.csv."):
+            self.assertIn(part, text)
+
+    def test_a_page_keeps_links_working_and_text_as_text(self) -> None:
+        text = self.written("one.html", self.a_run("one", ""), self.a_run("two", ""))
+        for part in ('href="two.html#Fit"', 'href="../../notebooks/../docs/a.md"', "a &lt; b"):
+            self.assertIn(part, text)

@@ -1,0 +1,52 @@
+import unittest
+
+from nbformat import NotebookNode
+
+from launcher import ledger, review
+from tests.samples import content, printing, showing, showing_ledger
+
+
+def against(stored: NotebookNode, fresh: NotebookNode) -> str:
+    return "\n".join(review.against_stored("zeb", content(stored), content(fresh)))
+
+
+class ReviewTest(unittest.TestCase):
+    def test_finds_each_fault(self) -> None:
+        for cell, fault in [
+            (printing("oops", "stderr"), "standard error: oops"),
+            (printing("fine\nSLF4J: no provider"), "warning: SLF4J"),
+            (showing("saved /home/ani/a.png"), "path of this machine: /home/ani/a.png"),
+            (showing("file:///Users/ani/a.png"), "path of this machine"),
+            (showing(r"C:\Users\ani\a.png"), "path of this machine"),
+            (showing("[D@6239de32"), "address"),
+            (showing("x" * 1_500_000), "the limit is 1.5 MB"),
+        ]:
+            with self.subTest(fault):
+                self.assertIn(fault, "".join(review.faults(content(cell))))
+
+    def test_passes_what_only_looks_like_a_fault(self) -> None:
+        text = "Note: warning signs; https://x.org/home/a ../tmp/a.png iVBOR/tmp/AA+/root/ b/root/c"
+        self.assertEqual(review.faults(content(showing(text), printing(text))), [])
+
+    def test_a_paper_needs_a_ledger(self) -> None:
+        self.assertIn("no ledger", "".join(review.faults(content(showing("3"), paper="zeb"))))
+
+    def test_a_stale_number_names_cell_and_remedy(self) -> None:
+        problems = against(showing("R0 = 3"), showing("R0 = 5"))
+        self.assertIn("cell 1 `r0(m)`: 3 is stored, but it now gives 5", problems)
+        self.assertIn("refresh zeb", problems)
+
+    def test_a_cell_can_widen_its_tolerance(self) -> None:
+        self.assertEqual(against(showing("1.50", tolerance=0.05), showing("1.53")), "")
+
+    def test_a_changed_verdict_fails_though_the_text_is_the_same(self) -> None:
+        stored = showing_ledger("zeb,R0,3,3,reproduced,\nzeb,peak,1,1,close,\n")
+        problems = against(stored, showing_ledger("zeb,R0,3,3,differs,\n"))
+        self.assertIn("R0 was 'reproduced' and is now 'differs'", problems)
+        self.assertIn("peak was 'close' and is now missing", problems)
+        self.assertEqual(against(stored, stored), "")
+
+    def test_a_ledger_shown_twice_counts_once(self) -> None:
+        rows = 'zeb,R0,3,3,close,"a, ""b""\nc"\nzeb,R0,4,3,differs,\n'
+        found = ledger.rows(content(showing_ledger(rows), showing_ledger(rows)))
+        self.assertEqual([row.note for row in found], ['a, "b"\nc', ""])
