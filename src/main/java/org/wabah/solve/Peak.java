@@ -1,0 +1,49 @@
+package org.wabah.solve;
+
+import java.util.List;
+import org.wabah.base.Result;
+import org.wabah.base.internal.Numbers;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * The largest value of a formula over a trajectory, and when it is reached.
+ *
+ * @param formula what was maximised
+ * @param time when the value is largest
+ * @param value the largest value
+ * @param atStart whether that is merely the initial value
+ * @param atEnd whether that is merely the last value, so that a true peak may come later
+ */
+public record Peak(String formula, double time, double value, boolean atStart, boolean atEnd)
+    implements Result {
+  @Override
+  public Table table() {
+    return Table.create(
+        "Peak",
+        StringColumn.create("quantity", formula),
+        DoubleColumn.create("peak", value),
+        DoubleColumn.create("t", time));
+  }
+
+  @Override
+  public List<String> notes() {
+    if (atEnd) {
+      return List.of(
+          formula + " is largest at the end of the simulation; a peak, if any, comes later.");
+    }
+    return atStart ? List.of(formula + " never rises above its initial value.") : List.of();
+  }
+
+  @Override
+  public String toString() {
+    String where = atEnd ? ", the end of the simulation" : atStart ? ", the start" : "";
+    return formula
+        + (where.isEmpty() ? " peaks at " : " is largest, ")
+        + Numbers.format(value)
+        + (where.isEmpty() ? " when t = " : ", at t = ")
+        + Numbers.format(time)
+        + where;
+  }
+}

@@ -1,0 +1,157 @@
+package org.wabah.solve.internal;
+
+import org.wabah.base.internal.Numbers;
+import org.wabah.base.internal.Work;
+import org.wabah.solve.internal.Settings.Method;
+
+/** Chooses the length of each step, and between the explicit and the stiff method. */
+final class Adaptive implements Stepper {
+  private static final double SAFETY = 0.85;
+  private static final double MOST_GROWTH = 6;
+  private static final double MOST_SHRINKING = 0.2;
+
+  /** Accuracy alone keeps an explicit step's stiffness near 0.3; it is unstable above 6. */
+  private static final double STIFF = 1.5;
+
+  private static final int STIFF_STEPS_TO_SWITCH = 12;
+  private static final int ATTEMPTS_BETWEEN_REVIEWS = 128;
+  private static final int REJECTIONS_BEFORE_REVIEW = 4;
+
+  private final State state;
+  private final Tolerance tolerance;
+  private final Rescue rescue;
+  private final boolean alwaysStiff;
+  private final DormandPrince explicit;
+  private final double stepsWorthSwitching;
+  private Radau implicit;
+  private Scheme scheme;
+  private double end;
+  private double proposed;
+  private long attempts;
+  private int evidence;
+  private int patience;
+  private double firstStiff;
+
+  Adaptive(State state, Settings settings) {
+    this.state = state;
+    tolerance = new Tolerance(state, settings);
+    rescue = new Rescue(state, tolerance);
+    alwaysStiff = settings.method() == Method.STIFF;
+    explicit = alwaysStiff ? null : new DormandPrince(state, tolerance);
+    // Some twenty stiff steps, each dearer than an explicit one by its decompositions.
+    double block = state.equations.shape.block();
+    double explicitCost = 15.0 * state.equations.rates.steps().size() + 300.0 * state.size;
+    stepsWorthSwitching = 20 * (5 + 2 * block * block * block / explicitCost);
+  }
+
+  @Override
+  public void begin(double endTime) {
+    end = endTime;
+    attempts = 0;
+    evidence = 0;
+    patience = STIFF_STEPS_TO_SWITCH;
+    firstStiff = Double.NaN;
+    scheme = alwaysStiff ? stiffScheme() : explicit;
+    rescue.begin(endTime);
+  }
+
+  private Scheme stiffScheme() {
+    implicit = implicit == null ? new Radau(state, tolerance) : implicit;
+    implicit.restart();
+    return implicit;
+  }
+
+  @Override
+  public void restart() {
+    tolerance.restart();
+    if (implicit != null) {
+      implicit.restart();
+    }
+    double span = end - state.t;
+    proposed = span;
+    for (int i = 0; i < state.equations.shape.block(); i++) {
+      if (state.y[i] != 0) {
+        proposed = Math.min(proposed, 0.1 * Math.abs(state.y[i] / state.slope[i]));
+      }
+    }
+    proposed = Math.max(proposed, Math.max(1e-9 * span, 4 * shortest()));
+  }
+
+  private double shortest() {
+    return Math.max(8 * Math.ulp(state.t), 1e-100);
+  }
+
+  @Override
+  public void advance(double limit) {
+    if (evidence >= patience) {
+      considerSwitching();
+    }
+    for (int rejections = 0; ; rejections++) {
+      if (++attempts % ATTEMPTS_BETWEEN_REVIEWS == 0) {
+        review();
+      } else if (rejections == REJECTIONS_BEFORE_REVIEW) {
+        tolerance.allowForRounding(proposed);
+      }
+      if (proposed < shortest()) {
+        rescue.fromStandstill(shortest());
+        proposed = 4 * shortest();
+      }
+      boolean reaches = state.t + 1.01 * proposed >= limit;
+      double time = reaches ? limit : state.t + proposed;
+      double h = time - state.t;
+      double error = scheme.attempt(h);
+      double factor = Double.isNaN(error) ? 0 : SAFETY * scheme.idealFactor(error);
+      if (error <= 1) {
+        scheme.accept(time);
+        double next = h * Math.min(factor, rejections > 0 ? 1 : MOST_GROWTH);
+        proposed = reaches && h < proposed ? Math.max(next, proposed) : next;
+        tolerance.afterStep();
+        weighEvidence();
+        return;
+      }
+      proposed = h * Math.max(factor, MOST_SHRINKING);
+    }
+  }
+
+  /** The checks that are too slow to make at every step. */
+  private void review() {
+    Work.checkInterrupted();
+    rescue.review(attempts);
+    tolerance.allowForRounding(proposed);
+  }
+
+  private void weighEvidence() {
+    if (!alwaysStiff) {
+      boolean misplaced = scheme.stiffness() > STIFF == (scheme == explicit);
+      evidence = misplaced ? evidence + 1 : Math.max(0, evidence - 1);
+    }
+  }
+
+  private void considerSwitching() {
+    evidence = 0;
+    if (scheme != explicit) {
+      scheme = explicit;
+      patience += patience / 2;
+    } else if (end - state.t > stepsWorthSwitching * proposed) {
+      scheme = stiffScheme();
+      firstStiff = Double.isNaN(firstStiff) ? state.t : firstStiff;
+    }
+  }
+
+  @Override
+  public void interpolate(double[] terms) {
+    scheme.interpolate(terms);
+  }
+
+  @Override
+  public String description() {
+    if (Double.isNaN(firstStiff)) {
+      return (alwaysStiff ? Method.STIFF : Method.ADAPTIVE).title;
+    }
+    return Method.ADAPTIVE.title
+        + ", and "
+        + Method.STIFF.title
+        + " where the model is stiff, first at t = "
+        + Numbers.format(firstStiff, 3);
+  }
+}

@@ -1,0 +1,70 @@
+package org.wabah.solve.internal;
+
+/**
+ * Dormand and Prince's explicit method of order 8 (DOP853 in Hairer, Nørsett and Wanner, Solving
+ * Ordinary Differential Equations I). A step costs 12 evaluations of the rates, and its dense
+ * output, of order 7, three more.
+ */
+final class DormandPrince implements Scheme {
+  private final State state;
+  private final Tolerance tolerance;
+  private final Stages stages;
+  private double[] out;
+  private double stiffness;
+
+  DormandPrince(State state, Tolerance tolerance) {
+    this.state = state;
+    this.tolerance = tolerance;
+    stages = FusedStages.suits(state.equations) ? new FusedStages(state) : new LoopedStages(state);
+  }
+
+  @Override
+  public double attempt(double h) {
+    out = stages.step(h);
+    int n = state.size;
+    double fifth = 0;
+    double third = 0;
+    double gap = Double.MIN_NORMAL;
+    double slopeGap = 0;
+    for (int i = 0; i < n; i++) {
+      double weight = 1 / tolerance.allowed(i, state.y[i], out[Stages.RESULT * n + i]);
+      fifth += square(weight * out[Stages.ERROR_5 * n + i]);
+      third += square(weight * out[Stages.ERROR_3 * n + i]);
+      gap += square(weight * out[Stages.GAP * n + i]);
+      slopeGap += square(weight * out[Stages.SLOPE_GAP * n + i]);
+    }
+    stiffness = h * Math.sqrt(slopeGap / gap);
+    if (!Double.isFinite(third + gap + slopeGap)) {
+      return Double.NaN;
+    }
+    // Sums, not means: a compartment gets no less care for being one of many.
+    return fifth == 0 ? 0 : h * fifth / Math.sqrt(fifth + 0.01 * third);
+  }
+
+  private static double square(double x) {
+    return x * x;
+  }
+
+  @Override
+  public void accept(double time) {
+    int n = state.size;
+    state.leaveFor(time);
+    System.arraycopy(out, Stages.RESULT * n, state.y, 0, n);
+    System.arraycopy(out, Stages.RESULT_SLOPE * n, state.slope, 0, n);
+  }
+
+  @Override
+  public double idealFactor(double error) {
+    return 1 / Math.sqrt(Math.sqrt(Math.sqrt(error)));
+  }
+
+  @Override
+  public double stiffness() {
+    return stiffness;
+  }
+
+  @Override
+  public void interpolate(double[] terms) {
+    stages.interpolate(terms);
+  }
+}

@@ -1,0 +1,43 @@
+package org.wabah.solve.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.wabah.algebra.internal.Graph;
+import org.wabah.algebra.internal.Op;
+import org.wabah.algebra.internal.Program;
+
+/** Copies a program into a graph, with other nodes for its time and state. */
+final class Inliner {
+  private Inliner() {}
+
+  /** The nodes of the program's outputs. */
+  static int[] outputs(Graph graph, Program program, int time, IntUnaryOperator state) {
+    return outputs(program, steps(graph, program, time, state, x -> graph.apply(Op.STEP, x, x)));
+  }
+
+  /** The nodes of the program's outputs, given those of its steps. */
+  static int[] outputs(Program program, int[] nodes) {
+    return Arrays.stream(program.outputs()).map(step -> nodes[step]).toArray();
+  }
+
+  /** The node of each step; {@code stepOf} gives the node for step(x) from that for x. */
+  static int[] steps(
+      Graph graph, Program program, int time, IntUnaryOperator state, IntUnaryOperator stepOf) {
+    List<Program.Step> steps = program.steps();
+    int[] nodes = new int[steps.size()];
+    for (int i = 0; i < nodes.length; i++) {
+      Program.Step step = steps.get(i);
+      nodes[i] =
+          switch (step.op()) {
+            case CONSTANT -> graph.constant(step.constant());
+            case TIME -> time;
+            case STATE -> state.applyAsInt(step.a());
+            case PARAMETER -> graph.parameter(step.a());
+            case STEP -> stepOf.applyAsInt(nodes[step.a()]);
+            default -> graph.apply(step.op(), nodes[step.a()], nodes[step.b()]);
+          };
+    }
+    return nodes;
+  }
+}

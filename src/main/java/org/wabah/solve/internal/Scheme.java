@@ -1,0 +1,19 @@
+package org.wabah.solve.internal;
+
+/** A method that estimates its own error, for {@link Adaptive} to drive. */
+interface Scheme {
+  /** Tries a step; gives its error as a multiple of that allowed, or NaN if it broke down. */
+  double attempt(double h);
+
+  /** Moves the state to the end of the step last tried, which is at this time. */
+  void accept(double time);
+
+  /** The factor on the step that would bring this error to 1. */
+  double idealFactor(double error);
+
+  /** The step just accepted times the fastest rate in the model, roughly. */
+  double stiffness();
+
+  /** Writes the terms of the {@link Step} just accepted. */
+  void interpolate(double[] terms);
+}

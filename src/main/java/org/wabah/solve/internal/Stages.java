@@ -1,0 +1,24 @@
+package org.wabah.solve.internal;
+
+/** The arithmetic of a {@link DormandPrince} step. */
+interface Stages {
+  // The blocks of the array that a step fills; each is as long as the state.
+  int RESULT = 0;
+  int RESULT_SLOPE = 1;
+  int ERROR_5 = 2;
+  int ERROR_3 = 3;
+
+  /** The result minus the stage before it, which is taken at the same time. */
+  int GAP = 4;
+
+  /** The same for their slopes. */
+  int SLOPE_GAP = 5;
+
+  int BLOCKS = 6;
+
+  /** Works out a step from the present state; the array is overwritten by the next call. */
+  double[] step(double h);
+
+  /** Writes the terms of the {@link Step} last worked out, once the state has moved to its end. */
+  void interpolate(double[] terms);
+}

@@ -1,0 +1,70 @@
+package org.wabah.solve.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.wabah.model.Model;
+import org.wabah.model.internal.bytecode.Evaluator;
+
+/** Where one solve stands, and where it stood before its last step. */
+final class State {
+  final Model model;
+  final Equations equations;
+  final int size;
+  final double[] y;
+  final double[] slope;
+  final double[] previous;
+  final double[] previousSlope;
+  final List<String> notes = new ArrayList<>();
+  double t;
+  double previousTime;
+
+  /** Replaced, never written to once in use, so that whoever holds it can tell when it changed. */
+  double[] parameters;
+
+  private final Evaluator rates;
+
+  State(Model model, Equations equations) {
+    this.model = model;
+    this.equations = equations;
+    size = equations.shape.size();
+    y = new double[size];
+    slope = new double[size];
+    previous = new double[size];
+    previousSlope = new double[size];
+    rates = equations.compiledRates.evaluator();
+  }
+
+  /** The rates at any point, with the parameters now in force. */
+  void rates(double time, double[] point, double[] out) {
+    rates.with(parameters).run(time, point, out);
+  }
+
+  /** Works out the slope anew, after the state or the parameters have jumped. */
+  void refresh() {
+    rates(t, y, slope);
+  }
+
+  /** Begins a step to the given time: the caller then writes the new state and slope. */
+  void leaveFor(double time) {
+    System.arraycopy(y, 0, previous, 0, size);
+    System.arraycopy(slope, 0, previousSlope, 0, size);
+    previousTime = t;
+    t = time;
+  }
+
+  /** The name of an entry of the first block, for messages. */
+  String name(int index) {
+    Shape shape = equations.shape;
+    return index < shape.compartments()
+        ? model.compartments().get(index)
+        : "the running total of " + shape.integrals().get(index - shape.compartments());
+  }
+
+  static boolean finite(double[] values) {
+    double poison = 0;
+    for (double value : values) {
+      poison += value * 0;
+    }
+    return poison == 0;
+  }
+}

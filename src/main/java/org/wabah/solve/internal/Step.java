@@ -1,0 +1,133 @@
+package org.wabah.solve.internal;
+
+import java.util.Arrays;
+
+/**
+ * The solution over one step, as a polynomial for each entry of the state. With x the fraction of
+ * the step and z = 1 − x, it is c0 + x(c1 + z(c2 + x(c3 + z(c4 + x(c5 + z(c6 + x c7)))))).
+ */
+final class Step {
+  static final int TERMS = 8;
+
+  double start;
+  double[] parameters;
+
+  /** Where the step stops being valid: before start + length if a switch flipped within it. */
+  double end;
+
+  private double length;
+  private final double[] terms;
+  private Stepper unasked;
+
+  /** Receives the steps of a solve in order, and then the final state as a step of no length. */
+  interface Observer {
+    /** The step is valid only during the call. */
+    void accept(Step step);
+  }
+
+  Step(int size) {
+    terms = new double[size * TERMS];
+  }
+
+  /** Becomes the step just taken. Its polynomials are worked out only if someone asks. */
+  void cover(State state, Stepper stepper) {
+    start = state.previousTime;
+    end = state.t;
+    length = end - start;
+    parameters = state.parameters;
+    unasked = stepper;
+  }
+
+  /** Becomes the single point where the solve stands. */
+  void stand(State state) {
+    start = state.t;
+    end = state.t;
+    length = 1;
+    parameters = state.parameters;
+    unasked = null;
+    Arrays.fill(terms, 0);
+    for (int i = 0; i < state.size; i++) {
+      terms[i * TERMS] = state.y[i];
+    }
+  }
+
+  boolean isFinal() {
+    return start == end;
+  }
+
+  /** The number of entries of the state. */
+  int size() {
+    return terms.length / TERMS;
+  }
+
+  /** A copy that stays valid. */
+  Step copy() {
+    Step copy = new Step(size());
+    complete();
+    System.arraycopy(terms, 0, copy.terms, 0, terms.length);
+    copy.start = start;
+    copy.end = end;
+    copy.length = length;
+    copy.parameters = parameters;
+    return copy;
+  }
+
+  /** The whole state at a time. */
+  void state(double t, double[] y) {
+    double x = fraction(t);
+    for (int i = 0; i < y.length; i++) {
+      y[i] = value(terms, i, x);
+    }
+  }
+
+  /** Some entries of the state at a time, written from {@code out[offset]} on. */
+  void entries(double t, int[] indices, double[] out, int offset) {
+    double x = fraction(t);
+    for (int i = 0; i < indices.length; i++) {
+      out[offset + i] = value(terms, indices[i], x);
+    }
+  }
+
+  /** One entry of the state at a time. */
+  double entry(double t, int index) {
+    return value(terms, index, fraction(t));
+  }
+
+  /** The time a fraction of the way from the start to the end. */
+  double time(double fraction) {
+    return fraction == 1 ? end : start + fraction * (end - start);
+  }
+
+  private double fraction(double t) {
+    complete();
+    return (t - start) / length;
+  }
+
+  private void complete() {
+    if (unasked != null) {
+      unasked.interpolate(terms);
+      unasked = null;
+    }
+  }
+
+  /** An entry's polynomial at the fraction x of the step. */
+  static double value(double[] terms, int index, double x) {
+    int c = index * TERMS;
+    double z = 1 - x;
+    double high = terms[c + 4] + x * (terms[c + 5] + z * (terms[c + 6] + x * terms[c + 7]));
+    return terms[c] + x * (terms[c + 1] + z * (terms[c + 2] + x * (terms[c + 3] + z * high)));
+  }
+
+  /** Writes terms 0 to 3 of each entry: the cubic with the values and slopes of both ends. */
+  static void hermite(State state, double[] terms) {
+    double h = state.t - state.previousTime;
+    for (int i = 0; i < state.size; i++) {
+      double rise = state.y[i] - state.previous[i];
+      double bend = h * state.previousSlope[i] - rise;
+      terms[i * TERMS] = state.previous[i];
+      terms[i * TERMS + 1] = rise;
+      terms[i * TERMS + 2] = bend;
+      terms[i * TERMS + 3] = rise - h * state.slope[i] - bend;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Trajectories of a model, deterministic and stochastic, one or many. */
+package org.wabah.solve;
