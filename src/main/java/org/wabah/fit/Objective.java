@@ -1,0 +1,129 @@
+package org.wabah.fit;
+
+import java.util.Map;
+import java.util.Optional;
+import org.wabah.base.WabahException;
+import org.wabah.base.internal.Work;
+
+/**
+ * The deviance as a function of the positions of the free values, with the spreads at their best
+ * for each. The gradient at fixed spreads is then the exact gradient. For one thread.
+ */
+final class Objective {
+  /** The solver's tolerance while looking for the right valley. */
+  static final double COARSE = 1e-5;
+
+  /** The solver's tolerance for every number that is reported. */
+  static final double FINE = 1e-9;
+
+  final Study study;
+  private final Likelihood likelihood;
+  private final Probe.Reader reader;
+  private final Map<Integer, Double> heldSpreads;
+  private String failure = "";
+
+  /** A place in the search. Where the model cannot be solved the deviance is infinite. */
+  record Point(double[] positions, double[] spreads, double deviance) {}
+
+  /** A point with its residuals and their derivatives by the positions. */
+  record Tangent(Point point, double[] residuals, double[][] jacobian) {}
+
+  Objective(Study study, double tolerance) {
+    this(study, study.probe.reader(tolerance), Map.of());
+  }
+
+  private Objective(Study study, Probe.Reader reader, Map<Integer, Double> heldSpreads) {
+    this.study = study;
+    this.likelihood = study.likelihood;
+    this.reader = reader;
+    this.heldSpreads = heldSpreads;
+  }
+
+  /** This objective, for the same thread, with one group's spread fixed. */
+  Objective holding(int group, double spread) {
+    return new Objective(study, reader, Map.of(group, spread));
+  }
+
+  Point at(double[] positions) {
+    return at(positions, study.values(positions));
+  }
+
+  /** The point for values that may lie on a bound, which no position quite reaches. */
+  Point at(double[] positions, double[] values) {
+    return means(values, false)
+        .map(means -> tangent(positions, means, new double[0][]).point)
+        .orElseGet(() -> new Point(positions, new double[0], Double.POSITIVE_INFINITY));
+  }
+
+  /** The deviance under given spreads. */
+  double deviance(double[] positions, double[] spreads) {
+    return means(study.values(positions), false)
+        .map(means -> likelihood.deviance(likelihood.residuals(means, spreads), spreads))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  Optional<Tangent> tangent(double[] positions) {
+    return means(study.values(positions), true)
+        .map(means -> tangent(positions, means, new double[means.length][positions.length]))
+        .filter(this::finite);
+  }
+
+  /** Why the model could last not be solved. */
+  String failure() {
+    return failure;
+  }
+
+  private Tangent tangent(double[] positions, double[] means, double[][] jacobian) {
+    double[] spreads = likelihood.spreads(means);
+    heldSpreads.forEach((group, spread) -> spreads[group] = spread);
+    double[] residuals = likelihood.residuals(means, spreads);
+    double[] scales = new double[positions.length];
+    for (int k = 0; k < scales.length && jacobian.length > 0; k++) {
+      scales[k] = study.unknowns.get(k).slope(positions[k]);
+    }
+    for (int i = 0; i < jacobian.length; i++) {
+      double spread = spreads[likelihood.groups[i]];
+      double slope = likelihood.noise.slope(likelihood.figures[i], means[i], spread, residuals[i]);
+      for (int k = 0; k < scales.length; k++) {
+        jacobian[i][k] = slope * reader.slope(i, k) * scales[k];
+      }
+    }
+    Point point = new Point(positions, spreads, likelihood.deviance(residuals, spreads));
+    return new Tangent(point, residuals, jacobian);
+  }
+
+  private Optional<double[]> means(double[] values, boolean withSlopes) {
+    Work.checkInterrupted();
+    try {
+      study.requireValid(values);
+      double[] means = withSlopes ? reader.meansWithSlopes(values) : reader.means(values);
+      if (moderate(means)) {
+        return Optional.of(means);
+      }
+      failure = "an observed formula is not a finite number";
+    } catch (WabahException e) {
+      failure = e.getMessage();
+    }
+    return Optional.empty();
+  }
+
+  private boolean finite(Tangent tangent) {
+    for (double[] row : tangent.jacobian) {
+      if (!moderate(row)) {
+        failure = "a derivative of the solution is not a finite number";
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether numbers can be squared and summed without overflow. */
+  private static boolean moderate(double[] numbers) {
+    for (double number : numbers) {
+      if (!(Math.abs(number) < 1e120)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

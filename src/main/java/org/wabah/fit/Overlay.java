@@ -1,0 +1,107 @@
+package org.wabah.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.wabah.base.Result;
+import org.wabah.base.WabahException;
+import org.wabah.base.internal.Names;
+import org.wabah.model.Model;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * A fit beside other models, which are run as they are from the fit's start and observed by the
+ * same formulas. The table sets their errors side by side.
+ */
+public final class Overlay implements Result {
+  private static final String FIT = "fit";
+
+  private final Fit fit;
+  private final Map<String, Other> others;
+
+  private record Other(double[] means, List<Curve> curves, List<String> notes) {}
+
+  Overlay(Fit fit) {
+    this(fit, Map.of());
+  }
+
+  private Overlay(Fit fit, Map<String, Other> others) {
+    this.fit = fit;
+    this.others = others;
+  }
+
+  /** With one more model. */
+  public Overlay beside(String label, Model other) {
+    if (label.isBlank() || label.equals(FIT) || others.containsKey(label)) {
+      throw new WabahException("give each model a label of its own, other than \"fit\"");
+    }
+    Map<String, Other> more = new LinkedHashMap<>(others);
+    try {
+      more.put(label, run(other));
+    } catch (WabahException e) {
+      throw new WabahException("in the model \"" + Names.shorten(label) + "\": " + e.getMessage());
+    }
+    return new Overlay(fit, more);
+  }
+
+  private Other run(Model model) {
+    Study study = fit.estimate.study;
+    List<Measure> measures =
+        study.tracks.stream().map(track -> Measure.parse(model, track.measure.text())).toList();
+    Function<List<Window>, Probe.Reader> reader =
+        windows ->
+            new Probe(model, List.of(), measures, study.clock, windows).reader(Objective.FINE);
+    List<Curve> curves = new ArrayList<>();
+    for (Track track : study.tracks) {
+      Grid grid = Grid.of(track, study.clock, study.end());
+      double[] values = grid.drawn(reader.apply(grid.windows(study.clock)).means(new double[0]));
+      double[] noBand = Arrays.stream(values).map(value -> Double.NaN).toArray();
+      curves.add(new Curve(track, study.clock, grid.positions(), values, noBand, noBand));
+    }
+    Probe.Reader atRows = reader.apply(study.windows());
+    return new Other(atRows.means(new double[0]), List.copyOf(curves), atRows.notes());
+  }
+
+  /** The fit. */
+  public Fit fit() {
+    return fit;
+  }
+
+  /** By label, each other model's curve for each observed column. */
+  public Map<String, List<Curve>> curves() {
+    Map<String, List<Curve>> curves = new LinkedHashMap<>();
+    others.forEach((label, other) -> curves.put(label, other.curves));
+    return Collections.unmodifiableMap(curves);
+  }
+
+  @Override
+  public Table table() {
+    Table table = labelled(FIT, fit.errors());
+    others.forEach(
+        (label, other) ->
+            table.append(labelled(label, Errors.table(fit.estimate.study, other.means))));
+    return table;
+  }
+
+  private static Table labelled(String label, Table errors) {
+    return errors.insertColumn(
+        0, StringColumn.create("model", Collections.nCopies(errors.rowCount(), label)));
+  }
+
+  @Override
+  public List<String> notes() {
+    return others.entrySet().stream()
+        .flatMap(entry -> entry.getValue().notes.stream().map(note -> entry.getKey() + ": " + note))
+        .toList();
+  }
+
+  @Override
+  public String toString() {
+    return fit + "; beside " + Names.list(others.keySet());
+  }
+}

@@ -1,0 +1,163 @@
+package org.wabah.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.wabah.base.Result;
+import org.wabah.base.WabahException;
+import org.wabah.base.internal.Lazy;
+import org.wabah.base.internal.Names;
+import org.wabah.base.internal.Progress;
+import org.wabah.base.internal.Work;
+import org.wabah.fit.Objective.Point;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * Draws from the posterior distribution of a fit's free values, by adaptive Metropolis in several
+ * chains under wide {@link #priors}. Quantities are named as for a {@link Fit}.
+ */
+public final class Posterior implements Result {
+  private final Estimate estimate;
+  private final Study study;
+  private final McmcOptions options;
+  private final List<double[][]> chains;
+  private final Lazy<List<Summary>> summaries =
+      new Lazy<>(() -> names().stream().map(this::summary).toList());
+
+  private record Summary(String name, double median, Interval interval, Mixing mixing) {}
+
+  Posterior(Estimate estimate, McmcOptions options) {
+    this.estimate = estimate;
+    this.study = estimate.study;
+    this.options = options;
+    // Chains start at every optimum that fits about as well, so that R-hat can reveal them.
+    List<Point> optima =
+        Stream.concat(Stream.of(estimate.best), estimate.rivals().stream()).toList();
+    List<SplittableRandom> randoms =
+        Stream.generate(new SplittableRandom(options.seed)::split).limit(options.chains).toList();
+    try (Progress progress =
+        Progress.start("Sampling", (long) options.chains * (options.warmUp() + options.draws))) {
+      chains =
+          Work.map(
+              progress,
+              options.chains,
+              c ->
+                  new Chain(estimate, optima.get(c % optima.size()), randoms.get(c))
+                      .run(options, progress));
+    }
+  }
+
+  /** The free values, and then any negative binomial sizes. */
+  public List<String> names() {
+    return Quantity.estimated(study);
+  }
+
+  /** The draws of a quantity: one array for each chain. */
+  public double[][] draws(String quantity) {
+    Quantity wanted = Quantity.of(study, quantity);
+    return chains.stream()
+        .map(chain -> Arrays.stream(chain).mapToDouble(state -> value(wanted, state)).toArray())
+        .toArray(double[][]::new);
+  }
+
+  private double value(Quantity quantity, double[] state) {
+    Work.checkInterrupted();
+    double value =
+        quantity.at(
+            study.values(Arrays.copyOf(state, study.names.size())), Density.spreads(study, state));
+    if (Double.isNaN(value)) {
+      throw new WabahException(quantity.name() + " has no value for some of the draws");
+    }
+    return value;
+  }
+
+  /** The median of a quantity. */
+  public double value(String quantity) {
+    return summary(quantity).median;
+  }
+
+  /** The central 95% credible interval of a quantity. */
+  public Interval interval(String quantity) {
+    return summary(quantity).interval;
+  }
+
+  /** Whether every R-hat is at most 1.01 and every effective sample size at least 400. */
+  public boolean converged() {
+    return summaries.get().stream().allMatch(summary -> summary.mixing.good());
+  }
+
+  /** The prior distributions, in words. */
+  public List<String> priors() {
+    return Density.priors(study);
+  }
+
+  private Summary summary(String quantity) {
+    double[][] draws = draws(quantity);
+    double[] all = Mixing.pooled(draws);
+    return new Summary(
+        quantity,
+        StatUtils.percentile(all, 50),
+        new Interval(StatUtils.percentile(all, 2.5), StatUtils.percentile(all, 97.5)),
+        Mixing.of(draws));
+  }
+
+  /** Each value's median, 95% interval, rank-normalised split R-hat and effective sample size. */
+  @Override
+  public Table table() {
+    return table(summaries.get());
+  }
+
+  /** The same for other quantities, such as "R0". */
+  public Table table(String... quantities) {
+    return table(Arrays.stream(quantities).map(this::summary).toList());
+  }
+
+  private static Table table(List<Summary> rows) {
+    return Table.create(
+        "Posterior",
+        StringColumn.create("name", rows.stream().map(Summary::name)),
+        DoubleColumn.create("median", rows.stream().mapToDouble(Summary::median)),
+        DoubleColumn.create("lower 95%", rows.stream().mapToDouble(row -> row.interval.lower())),
+        DoubleColumn.create("upper 95%", rows.stream().mapToDouble(row -> row.interval.upper())),
+        DoubleColumn.create("R-hat", rows.stream().mapToDouble(row -> row.mixing.rHat())),
+        DoubleColumn.create(
+            "ESS", rows.stream().mapToDouble(row -> Math.floor(row.mixing.effectiveSize()))));
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    List<String> unmixed =
+        summaries.get().stream()
+            .filter(summary -> !summary.mixing.good())
+            .map(Summary::name)
+            .toList();
+    if (!unmixed.isEmpty()) {
+      notes.add(
+          "The chains have not converged for %s (R-hat above 1.01, or fewer than 400 effective draws), so do not rely on these intervals. Take more draws, or fix what the data do not determine."
+              .formatted(Names.list(unmixed)));
+    }
+    List<String> vague =
+        study.names.stream()
+            .filter(name -> estimate.covariance().deviation(study.names.indexOf(name)) > 1)
+            .toList();
+    if (!vague.isEmpty()) {
+      notes.add(
+          "The data say little about "
+              + Names.list(vague)
+              + ", so the prior shapes these intervals.");
+    }
+    notes.addAll(new Residuals(estimate).notes());
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public String toString() {
+    return "Posterior from " + options;
+  }
+}

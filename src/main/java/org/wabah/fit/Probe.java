@@ -1,0 +1,105 @@
+package org.wabah.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.wabah.algebra.Expression;
+import org.wabah.fit.Measure.Kind;
+import org.wabah.model.Model;
+import org.wabah.solve.internal.Problem;
+import org.wabah.solve.internal.Workspace;
+
+/** A model's values in some windows, as a function of the free values. Immutable. */
+final class Probe {
+  private static final int NONE = -1;
+
+  private final Problem problem;
+  private final int unknowns;
+  private final int cells;
+
+  /** For each window, the cell of the solver's output to take and the one to subtract. */
+  private final int[] plus;
+
+  private final int[] minus;
+
+  Probe(Model model, List<String> free, List<Measure> measures, Clock clock, List<Window> windows) {
+    List<Expression> levels = new ArrayList<>();
+    List<Expression> rates = new ArrayList<>();
+    int[] place = new int[measures.size()];
+    for (int j = 0; j < place.length; j++) {
+      List<Expression> group = measures.get(j).kind() == Kind.LEVEL ? levels : rates;
+      place[j] = group.size();
+      group.add(measures.get(j).formula());
+    }
+    double[] positions =
+        windows.stream()
+            .flatMapToDouble(w -> DoubleStream.of(w.from(), w.to()))
+            .sorted()
+            .distinct()
+            .toArray();
+    double unit = clock.unit(model);
+    problem =
+        Problem.of(model, free)
+            .outputs(levels)
+            .integrals(rates)
+            .times(Arrays.stream(positions).map(x -> (x - clock.origin()) / unit).toArray());
+    unknowns = free.size();
+    cells = positions.length * place.length;
+    plus = new int[windows.size()];
+    minus = new int[windows.size()];
+    for (int i = 0; i < plus.length; i++) {
+      Window window = windows.get(i);
+      boolean level = measures.get(window.track()).kind() == Kind.LEVEL;
+      int output = place[window.track()] + (level ? 0 : levels.size());
+      plus[i] = Arrays.binarySearch(positions, window.to()) * place.length + output;
+      minus[i] =
+          level ? NONE : Arrays.binarySearch(positions, window.from()) * place.length + output;
+    }
+  }
+
+  /** A reader for one thread, which solves to the given relative tolerance. */
+  Reader reader(double tolerance) {
+    return new Reader(problem.tolerance(tolerance).workspace());
+  }
+
+  /** Solves again and again in the same buffers. A failure is a WabahException. */
+  final class Reader {
+    private final Workspace workspace;
+    private final double[] values = new double[cells];
+    private final double[] slopes = new double[cells * unknowns];
+
+    private Reader(Workspace workspace) {
+      this.workspace = workspace;
+    }
+
+    double[] means(double[] free) {
+      workspace.solve(free, values);
+      return means();
+    }
+
+    /** The same, after which {@link #slope} is valid. */
+    double[] meansWithSlopes(double[] free) {
+      workspace.solve(free, values, slopes);
+      return means();
+    }
+
+    private double[] means() {
+      double[] means = new double[plus.length];
+      for (int i = 0; i < means.length; i++) {
+        means[i] = values[plus[i]] - (minus[i] == NONE ? 0 : values[minus[i]]);
+      }
+      return means;
+    }
+
+    /** The derivative of a window's value by one free value. */
+    double slope(int window, int unknown) {
+      double before = minus[window] == NONE ? 0 : slopes[minus[window] * unknowns + unknown];
+      return slopes[plus[window] * unknowns + unknown] - before;
+    }
+
+    List<String> notes() {
+      return workspace.notes();
+    }
+  }
+}

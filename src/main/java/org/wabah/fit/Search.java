@@ -1,0 +1,149 @@
+package org.wabah.fit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.wabah.base.WabahException;
+import org.wabah.base.internal.Progress;
+import org.wabah.base.internal.Work;
+import org.wabah.fit.Descent.Optimum;
+import org.wabah.fit.Objective.Point;
+
+/**
+ * The seeded multi-start. After a descent from the model's values, each round scatters trial
+ * points, and descends from the best tenth of them.
+ */
+final class Search {
+  /** Descents end at a coarse tolerance, so those that agree still differ by this much deviance. */
+  static final double SAME_FIT = 0.2;
+
+  private static final int FEWEST_ON_A_PLATEAU = 16;
+  private static final int ROUNDS = 4;
+  private static final int TRIALS_PER_START = 10;
+  private static final int LARGEST_ROUND = 16;
+  private static final int ENOUGH_AGREEING = 3;
+  private static final int MOST_STEPS = 100;
+  private static final double GAIN_TOLERANCE = 1e-3;
+  private static final double DECADE = Math.log(10);
+
+  /** Descents that take less than this are over before threads could be started for them. */
+  private static final long WORTH_THREADS_NANOS = 1_000_000;
+
+  private final Study study;
+  private final Objective objective;
+  private final SplittableRandom random;
+  private final List<Optimum> optima = new ArrayList<>();
+  private boolean parallel;
+
+  private Search(Study study) {
+    this.study = study;
+    objective = new Objective(study, Objective.COARSE);
+    random = new SplittableRandom(study.plan.seed());
+  }
+
+  /** Where each descent ended, best first; never empty. */
+  static List<Optimum> run(Study study) {
+    return new Search(study).rounds();
+  }
+
+  private List<Optimum> rounds() {
+    int unknowns = study.unknowns.size();
+    int size = Math.min(LARGEST_ROUND, Math.max(ENOUGH_AGREEING, unknowns * (unknowns - 1)));
+    int left = study.plan.starts().orElse(1 + ROUNDS * size) - 1;
+    try (Progress progress = Progress.start("Fitting", Math.max(1, left))) {
+      long began = System.nanoTime();
+      descend(objective, study.origin()).ifPresent(optima::add);
+      parallel = System.nanoTime() - began > WORTH_THREADS_NANOS;
+      String failure = objective.failure();
+      for (int round = 0; left > 0 && (study.plan.starts().isPresent() || !agreed()); round++) {
+        round(round, Math.min(size, left), progress);
+        left -= size;
+      }
+      if (optima.isEmpty()) {
+        throw new WabahException(
+            "the model could not be solved from any starting point of the fit; at its own values, "
+                + failure);
+      }
+    }
+    return List.copyOf(optima);
+  }
+
+  private void round(int round, int size, Progress progress) {
+    List<double[]> trials =
+        IntStream.range(0, size * TRIALS_PER_START).mapToObj(i -> trial(round, i)).toList();
+    List<double[]> starts =
+        each(trials, progress, Objective::at).stream()
+            .filter(point -> Double.isFinite(point.deviance()))
+            .sorted(Comparator.comparingDouble(Point::deviance))
+            .limit(size)
+            .map(Point::positions)
+            .toList();
+    BiFunction<Objective, double[], Optional<Optimum>> counted =
+        (own, start) -> {
+          progress.advance(1);
+          return descend(own, start);
+        };
+    each(starts, progress, counted).forEach(found -> found.ifPresent(optima::add));
+    optima.sort(Comparator.comparingDouble(Optimum::deviance));
+  }
+
+  private <T> List<T> each(
+      List<double[]> points, Progress progress, BiFunction<Objective, double[], T> task) {
+    if (!parallel) {
+      return points.stream().map(point -> task.apply(objective, point)).toList();
+    }
+    return Work.map(
+        progress,
+        points.size(),
+        i -> task.apply(new Objective(study, Objective.COARSE), points.get(i)));
+  }
+
+  private static Optional<Optimum> descend(Objective objective, double[] start) {
+    return new Descent(objective, Descent.FREE, GAIN_TOLERANCE).from(start, MOST_STEPS);
+  }
+
+  /**
+   * A point within one or two decades of the model's values. Every other later round looks around
+   * the best point so far, and the rounds between look twice as far.
+   */
+  private double[] trial(int round, int number) {
+    boolean nearBest = round % 2 == 1 && !optima.isEmpty();
+    double radius = DECADE * (1 + number % 2) * (round == 0 || nearBest ? 1 : 2);
+    double[] trial = study.origin();
+    for (int k = 0; k < trial.length; k++) {
+      if (nearBest) {
+        double away = optima.get(0).point().positions()[k] - trial[k];
+        trial[k] += Math.max(-4 * DECADE, Math.min(4 * DECADE, away));
+      }
+      trial[k] += random.nextDouble(-radius, radius);
+    }
+    return study.clamp(trial);
+  }
+
+  /** A plateau, such as "no outbreak", draws many descents, so agreement there counts for less. */
+  private boolean agreed() {
+    if (optima.isEmpty()) {
+      return false;
+    }
+    Point best = optima.get(0).point();
+    boolean runaway =
+        IntStream.range(0, study.unknowns.size())
+            .anyMatch(
+                k -> Math.abs(best.positions()[k] - study.unknowns.get(k).origin) > 4 * DECADE);
+    long here = optima.stream().filter(other -> together(best, other.point())).count();
+    long asGood =
+        optima.stream().filter(other -> other.deviance() < best.deviance() + SAME_FIT).count();
+    return here >= ENOUGH_AGREEING && !runaway
+        || asGood >= ENOUGH_AGREEING && optima.size() > FEWEST_ON_A_PLATEAU;
+  }
+
+  /** Whether two points have the same values, to a few per cent. */
+  static boolean together(Point a, Point b) {
+    return IntStream.range(0, a.positions().length)
+        .allMatch(k -> Math.abs(a.positions()[k] - b.positions()[k]) < 0.03);
+  }
+}

@@ -1,0 +1,188 @@
+package org.wabah.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.wabah.fit.Descent.Pull;
+import org.wabah.fit.Objective.Point;
+import org.wabah.fit.Quantity.Kind;
+
+/**
+ * One side of a profile likelihood. The quantity is pulled, step by step, away from its estimate
+ * while everything else is fitted again. Wherever a pull leaves it, that point lies on the profile,
+ * so one method serves free values and formulas alike.
+ */
+final class Walk {
+  /** The rise per step to aim for, in the square root of the excess deviance. */
+  private static final double RISE = 0.5;
+
+  private static final int MOST_STOPS = 120;
+  private static final int MOST_STEPS = 60;
+  private static final double SHORTEST_STEP = 1e-9;
+
+  private final Estimate estimate;
+  private final Quantity quantity;
+  private final Ruler ruler;
+  private final int direction;
+  private final Objective objective;
+  private final double goal;
+  private final List<Stop> stops = new ArrayList<>();
+
+  /** Why a walk ended. */
+  enum Ending {
+    /** The deviance crossed the threshold. */
+    LIMIT,
+    /** It was still below the threshold as far as the walk goes. */
+    FLAT,
+    /** The quantity would move no further. */
+    STUCK
+  }
+
+  /** A point of the profile: its mark on the ruler, and its deviance above the best. */
+  record Stop(Point point, double mark, double excess) {
+    double height() {
+      return Math.sqrt(Math.max(0, excess));
+    }
+  }
+
+  /** The stops of a walk, and the end of the interval on its side. */
+  record Side(List<Stop> stops, Ending ending, double end) {}
+
+  /** The direction is −1 or 1. */
+  Walk(Estimate estimate, Quantity quantity, Ruler ruler, int direction) {
+    this.estimate = estimate;
+    this.quantity = quantity;
+    this.ruler = ruler;
+    this.direction = direction;
+    objective = new Objective(estimate.study, 10 * Objective.FINE);
+    goal = Math.sqrt(estimate.threshold());
+  }
+
+  Side run() {
+    // An interval must hold every optimum that fits about as well, so start from the outermost.
+    Stop here =
+        Stream.concat(Stream.of(estimate.best), estimate.rivals().stream())
+            .map(this::stop)
+            .filter(stop -> Double.isFinite(stop.mark))
+            .max(Comparator.comparingDouble(stop -> direction * stop.mark))
+            .orElseGet(() -> stop(estimate.best));
+    stops.add(here);
+    double[] heading = firstHeading(here);
+    double step = firstStep(here);
+    double shortest = Math.max(SHORTEST_STEP, 1e-5 * step);
+    double reach = direction < 0 ? ruler.reach().lower() : ruler.reach().upper();
+    for (int i = 0; i < MOST_STOPS && step >= shortest; i++) {
+      if (direction * (here.mark - reach) >= 0 || Double.isInfinite(goal)) {
+        return new Side(stops, Ending.FLAT, rangeEnd());
+      }
+      Stop next = advance(here, heading, step);
+      double moved = direction * (next.mark - here.mark);
+      double rise = next.height() - here.height();
+      if (!(moved > step / 20) || rise > 3 * RISE && step > 100 * shortest) {
+        step /= 4;
+        continue;
+      }
+      stops.add(next);
+      if (next.height() >= goal) {
+        return new Side(stops, Ending.LIMIT, ruler.value().applyAsDouble(crossing(here, next)));
+      }
+      heading = heading(here, next);
+      step = Math.min(ruler.longestStep(), step * Math.min(2.5, RISE / Math.max(rise, 1e-3)));
+      here = next;
+    }
+    return new Side(stops, Ending.STUCK, stuckEnd(here));
+  }
+
+  private double rangeEnd() {
+    return direction < 0 ? ruler.range().lower() : ruler.range().upper();
+  }
+
+  /** A formula sticks where the bounds stop it; a free value only where the model fails. */
+  private double stuckEnd(Stop last) {
+    if (quantity.kind() != Kind.DERIVED || !Double.isFinite(last.mark)) {
+      return rangeEnd();
+    }
+    return Math.abs(last.mark) < 1e-4 ? 0 : ruler.value().applyAsDouble(last.mark);
+  }
+
+  private Stop stop(Point point) {
+    return new Stop(
+        point, ruler.mark().applyAsDouble(point), point.deviance() - estimate.best.deviance());
+  }
+
+  private double mark(double[] positions) {
+    return ruler.mark().applyAsDouble(new Point(positions, estimate.best.spreads(), 0));
+  }
+
+  private double firstStep(Stop from) {
+    double deviation =
+        estimate.covariance().deviation(Quantity.gradient(this::mark, from.point.positions()));
+    return deviation > 0
+        ? Math.max(100 * SHORTEST_STEP, Math.min(RISE * deviation, RISE))
+        : RISE / 2;
+  }
+
+  /** How the positions would follow the mark if the model were linear. */
+  private double[] firstHeading(Stop from) {
+    double[] gradient = Quantity.gradient(this::mark, from.point.positions());
+    Uncertainty covariance = estimate.covariance(1);
+    double variance = Math.pow(covariance.deviation(gradient), 2);
+    return Arrays.stream(covariance.times(gradient))
+        .map(x -> variance > 0 ? x / variance : 0)
+        .toArray();
+  }
+
+  private static double[] heading(Stop from, Stop to) {
+    double[] heading = to.point.positions().clone();
+    Arrays.setAll(heading, k -> (heading[k] - from.point.positions()[k]) / (to.mark - from.mark));
+    return heading;
+  }
+
+  /** The stop a step further; the same stop if the model cannot be solved there. */
+  private Stop advance(Stop from, double[] heading, double step) {
+    double target = from.mark + direction * step;
+    double[] guess = from.point.positions().clone();
+    double most = Math.max(2, step);
+    Arrays.setAll(
+        guess, k -> guess[k] + Math.max(-most, Math.min(most, direction * step * heading[k])));
+    Stop guessed = fitted(target, step, guess).orElse(from);
+    if (guessed != from && guessed.height() < from.height() + 2 * RISE) {
+      return guessed;
+    }
+    // The guess may have left the valley, which would end the interval too early.
+    return fitted(target, step, from.point.positions())
+        .filter(stop -> guessed == from || stop.excess < guessed.excess)
+        .orElse(guessed);
+  }
+
+  private Optional<Stop> fitted(double target, double step, double[] start) {
+    Descent descent =
+        quantity.kind() == Kind.SIZE
+            ? new Descent(objective.holding(quantity.index(), Math.exp(target)), Descent.FREE, 1e-4)
+            : new Descent(objective, new Pull(this::mark, target, 10 / step), 1e-4);
+    return descent.from(start, MOST_STEPS).map(optimum -> stop(optimum.point()));
+  }
+
+  /** The mark at which the profile meets the threshold, by false position. */
+  private double crossing(Stop inside, Stop outside) {
+    Stop low = inside;
+    Stop high = outside;
+    for (int i = 0; ; i++) {
+      double width = direction * (high.mark - low.mark);
+      double step = width * (goal - low.height()) / (high.height() - low.height());
+      if (i == 6 || Math.min(goal - low.height(), high.height() - goal) < 0.01) {
+        return low.mark + direction * step;
+      }
+      Stop next = advance(low, heading(low, high), Math.max(step, width / 10));
+      if (!(direction * (next.mark - low.mark) > 0 && direction * (high.mark - next.mark) > 0)) {
+        return low.mark + direction * step;
+      }
+      stops.add(next);
+      low = next.height() < goal ? next : low;
+      high = next.height() < goal ? high : next;
+    }
+  }
+}
