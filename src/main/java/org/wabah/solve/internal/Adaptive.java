@@ -57,16 +57,13 @@ final class Adaptive implements Stepper {
 
   private Scheme stiffScheme() {
     implicit = implicit == null ? new Radau(state, tolerance) : implicit;
-    implicit.restart();
     return implicit;
   }
 
   @Override
   public void restart() {
     tolerance.restart();
-    if (implicit != null) {
-      implicit.restart();
-    }
+    scheme.restart();
     double span = end - state.t;
     proposed = span;
     for (int i = 0; i < state.equations.shape.block(); i++) {
@@ -135,7 +132,10 @@ final class Adaptive implements Stepper {
     } else if (end - state.t > stepsWorthSwitching * proposed) {
       scheme = stiffScheme();
       firstStiff = Double.isNaN(firstStiff) ? state.t : firstStiff;
+    } else {
+      return;
     }
+    scheme.restart();
   }
 
   @Override

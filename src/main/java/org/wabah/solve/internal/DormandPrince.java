@@ -6,16 +6,26 @@ package org.wabah.solve.internal;
  * output, of order 7, three more.
  */
 final class DormandPrince implements Scheme {
+  /** The fastest rate hides at some step lengths, so its estimate may fall only this fast. */
+  private static final double FADING = 0.85;
+
   private final State state;
   private final Tolerance tolerance;
   private final Stages stages;
   private double[] out;
   private double stiffness;
+  private double rate;
+  private double acceptedRate;
 
   DormandPrince(State state, Tolerance tolerance) {
     this.state = state;
     this.tolerance = tolerance;
     stages = FusedStages.suits(state.equations) ? new FusedStages(state) : new LoopedStages(state);
+  }
+
+  @Override
+  public void restart() {
+    acceptedRate = 0;
   }
 
   @Override
@@ -33,12 +43,24 @@ final class DormandPrince implements Scheme {
       gap += square(weight * out[Stages.GAP * n + i]);
       slopeGap += square(weight * out[Stages.SLOPE_GAP * n + i]);
     }
-    stiffness = h * Math.sqrt(slopeGap / gap);
+    rate = Math.max(Math.sqrt(slopeGap / gap), FADING * acceptedRate);
+    stiffness = h * rate;
     if (!Double.isFinite(third + gap + slopeGap)) {
       return Double.NaN;
     }
     // Sums, not means: a compartment gets no less care for being one of many.
-    return fifth == 0 ? 0 : h * fifth / Math.sqrt(fifth + 0.01 * third);
+    double atEnd = fifth == 0 ? 0 : h * fifth / Math.sqrt(fifth + 0.01 * third);
+    return Math.max(atEnd, errorWithin(h * Math.sqrt(fifth), Math.sqrt(gap)));
+  }
+
+  /**
+   * The published estimate is for the end of the step. When a fast rate limits the step, the dense
+   * output can be thousands of times worse. These formulas follow its error for y' = λy.
+   */
+  private double errorWithin(double fifthOrderError, double gap) {
+    return stiffness < 4
+        ? 0.08 * stiffness * stiffness * fifthOrderError
+        : 4 * (gap + fifthOrderError);
   }
 
   private static double square(double x) {
@@ -48,6 +70,7 @@ final class DormandPrince implements Scheme {
   @Override
   public void accept(double time) {
     int n = state.size;
+    acceptedRate = Math.min(rate, 8 / (time - state.t));
     state.leaveFor(time);
     System.arraycopy(out, Stages.RESULT * n, state.y, 0, n);
     System.arraycopy(out, Stages.RESULT_SLOPE * n, state.slope, 0, n);

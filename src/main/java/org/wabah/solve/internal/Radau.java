@@ -60,8 +60,8 @@ final class Radau implements Scheme {
     acceptedTerms = terms.clone();
   }
 
-  /** Forgets the last step, which no longer leads to the present state. */
-  void restart() {
+  @Override
+  public void restart() {
     acceptedLength = 0;
   }
 

@@ -47,7 +47,7 @@ final class Rescue {
         zero(i);
       }
     }
-    tolerance.relax();
+    tolerance.relax(state.t + soon);
   }
 
   /** Removes what has fallen out of the range of doubles, and gives up on a hopeless solve. */

@@ -2,6 +2,9 @@ package org.wabah.solve.internal;
 
 /** A method that estimates its own error, for {@link Adaptive} to drive. */
 interface Scheme {
+  /** Forgets the steps so far, which no longer lead to the present state. */
+  void restart();
+
   /** Tries a step; gives its error as a multiple of that allowed, or NaN if it broke down. */
   double attempt(double h);
 

@@ -29,6 +29,7 @@ final class Tolerance {
   private final double absolute;
   private final double[] resting;
   private boolean rising;
+  private double relaxedUntil;
 
   Tolerance(State state, Settings settings) {
     this.state = state;
@@ -49,6 +50,7 @@ final class Tolerance {
 
   /** Sets the floors for a state that has just begun or jumped. */
   void restart() {
+    relaxedUntil = Double.NaN;
     double smallest = 1;
     for (double value : state.y) {
       smallest = value != 0 && Math.abs(value) < smallest ? Math.abs(value) : smallest;
@@ -61,8 +63,12 @@ final class Tolerance {
     }
   }
 
-  /** Removes the floor of each entry that has risen clear of it. */
+  /** Removes the floors that are no longer needed. */
   void afterStep() {
+    if (state.t > relaxedUntil) {
+      relaxedUntil = Double.NaN;
+      System.arraycopy(resting, 0, floor, 0, state.size);
+    }
     if (rising) {
       rising = false;
       for (int i = 0; i < state.size; i++) {
@@ -77,6 +83,9 @@ final class Tolerance {
 
   /** Sets the floors to what rounding in the rates does over a step of length h, if that counts. */
   void allowForRounding(double h) {
+    if (state.t <= relaxedUntil) {
+      return;
+    }
     double[] doubt = roundingBounds(state.equations.rates);
     for (int i = 0; i < state.size; i++) {
       double noise = ROUNDING * h * doubt[i];
@@ -85,12 +94,17 @@ final class Tolerance {
     }
   }
 
-  /** Until the floors are next set, allows errors that are small beside the largest entry. */
-  void relax() {
+  /**
+   * Allows, up to a time, errors that are small beside the largest entry, and any error in the
+   * derivatives, whose rates jump at a kink.
+   */
+  void relax(double until) {
+    relaxedUntil = until;
     double largest = Arrays.stream(state.y).map(Math::abs).max().orElse(0);
     for (int i = 0; i < state.size; i++) {
       floor[i] = Math.max(floor[i], ROUNDING * relative[i] * (largest > 0 ? largest : 1));
     }
+    Arrays.fill(floor, state.equations.shape.block(), state.size, Double.MAX_VALUE);
   }
 
   /** For each output, a bound on its rounding error in units of the machine's precision. */
