@@ -199,7 +199,7 @@ final class Frame {
 
   private void paintColourBar(Graphics2D g, Rectangle2D box) {
     var bar = new Rectangle2D.Double(box.getMaxX() + BAR, box.getY(), BAR, box.getHeight());
-    HeatMap.paintBar(g, bar);
+    graph.heat().paintBar(g, bar);
     Scale shades = graph.heat().scale();
     for (Tick tick : barTicks) {
       double y = bar.getMaxY() - shades.fraction(tick.value()) * bar.getHeight();

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
 import org.wabah.base.WabahException;
@@ -93,7 +94,7 @@ public final class Graph implements Plot, Drawing {
   @Override
   public Dimension size() {
     int rows = yAxis.categories().size();
-    int forBars = 130 + rows * (12 + 12 * (int) layers(Kind.BARS).count());
+    int forBars = 130 + rows * (12 + 12 * (int) Math.max(1, layers(Kind.BARS).count()));
     return size != null
         ? new Dimension(size)
         : new Dimension(WIDTH, rows == 0 ? HEIGHT : Math.min(Frame.LARGEST, forBars));
@@ -207,6 +208,17 @@ public final class Graph implements Plot, Drawing {
   /** With colours for {@code z[i][j]} at {@code (x[i], y[j])}; x and y must ascend. */
   public Graph heatMap(String label, double[] x, double[] y, double[][] z) {
     return edit(copy -> copy.heatMap = HeatMap.of(label, x, y, z));
+  }
+
+  /** With colours for {@code z[i][j]} at {@code x[i]} in the named row j, the first on top. */
+  public Graph heatMap(String label, double[] x, List<String> rows, double[][] z) {
+    double[] places = IntStream.range(0, rows.size()).asDoubleStream().toArray();
+    return heatMap(label, x, places, z).edit(copy -> copy.yAxis = yAxis.naming(rows));
+  }
+
+  /** With the heat map's colours spread over this range; they diverge if it centres on zero. */
+  public Graph colourRange(double from, double to) {
+    return edit(copy -> copy.heatMap = heatMap.between(from, to));
   }
 
   /** With the line on which the heat map has the given value, or a note if it has none. */

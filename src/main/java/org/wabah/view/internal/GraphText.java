@@ -114,7 +114,7 @@ final class GraphText {
       notes.add("Infinite values of " + Names.list(infinite) + " are left out.");
     }
     if (graph.heat() != null && !graph.heat().values().allMatch(Double::isFinite)) {
-      notes.add("White cells have no finite value.");
+      notes.add("Grey cells have no finite value.");
     }
     return notes;
   }

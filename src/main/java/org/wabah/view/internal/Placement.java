@@ -4,6 +4,7 @@ import java.awt.Point;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.wabah.base.internal.Work;
 
 /**
@@ -48,9 +49,13 @@ final class Placement {
     double least = Double.POSITIVE_INFINITY;
     for (int attempt = 0; attempt < RESTARTS; attempt++) {
       placement.anneal();
-      if (placement.cost() < least) {
-        least = placement.cost();
-        best = placement.cells();
+      // Moving one box at a time cannot turn a finished layout, so try all eight ways round.
+      for (int turn = 0; turn < 8; turn++) {
+        placement.reflect(turn % 2 == 0);
+        if (placement.cost() < least) {
+          least = placement.cost();
+          best = placement.cells();
+        }
       }
     }
     return best;
@@ -79,6 +84,17 @@ final class Placement {
     }
   }
 
+  private void reflect(boolean diagonally) {
+    for (int box = 0; box < column.length; box++) {
+      move(
+          box, diagonally ? row[box] : side - 1 - column[box], diagonally ? column[box] : row[box]);
+    }
+    int left = Arrays.stream(column).min().orElse(0);
+    int top = Arrays.stream(row).min().orElse(0);
+    Arrays.setAll(column, box -> column[box] - left);
+    Arrays.setAll(row, box -> row[box] - top);
+  }
+
   private int occupant(int atColumn, int atRow, int ifEmpty) {
     for (int box = 0; box < column.length; box++) {
       if (column[box] == atColumn && row[box] == atRow) {
@@ -99,7 +115,7 @@ final class Placement {
 
   /** The part of the cost that depends on where two boxes are; all of it for -1. */
   private double cost(int a, int b) {
-    double cost = 0.8 * column[0] + 0.3 * height();
+    double cost = 0.8 * column[0] + 0.5 * height() + 0.02 * row[0];
     for (int i = 0; i < links.length; i++) {
       Link link = links[i];
       boolean moved = a < 0 || link.touches(a) || link.touches(b);
@@ -177,10 +193,8 @@ final class Placement {
   }
 
   private List<Point> cells() {
-    int left = Arrays.stream(column).min().orElse(0);
-    int top = Arrays.stream(row).min().orElse(0);
-    Point[] cells = new Point[column.length];
-    Arrays.setAll(cells, box -> new Point(column[box] - left, row[box] - top));
-    return List.of(cells);
+    return IntStream.range(0, column.length)
+        .mapToObj(box -> new Point(column[box], row[box]))
+        .toList();
   }
 }

@@ -87,7 +87,7 @@
     }
     add(svg, "path", { d: `M${LEFT} ${TOP}v${HEIGHT}h${WIDTH}`, stroke: "#555", fill: "none" });
     text({ x: x(0.5), y: TOP + HEIGHT + 38, "font-size": 13 }, plot.xLabel);
-    text({ transform: `translate(20 ${TOP + HEIGHT / 2}) rotate(-90)`, "font-size": 13 }, plot.yLabel);
+    text({ transform: `translate(16 ${TOP + HEIGHT / 2}) rotate(-90)`, "font-size": 13 }, plot.yLabel);
     const box = { x: LEFT, y: TOP, width: WIDTH, height: HEIGHT };
     const inside = add(svg, "svg", { ...box, viewBox: Object.values(box).join(" "), fill: "none" });
     for (const [shown, opacity] of [[ownPosition, 0.25], [position, 1]]) {

@@ -53,6 +53,21 @@ class PicturesTest {
     assertThat(colour(image, area.x(1), area.y(9))).isEqualTo(new Color(0x440154));
   }
 
+  @Test
+  void namedRowsRunFromTheTopAndDivergeFromZero() {
+    Graph map =
+        Graph.empty()
+            .heatMap("z", X, List.of("a", "b"), new double[][] {{1, 0}, {Double.NaN, -1}})
+            .colourRange(-1, 1);
+    var frame = new Frame(map, map.size());
+    PlotArea area = frame.area(frame.margins());
+    BufferedImage image = Pictures.raster(map, 4);
+    assertThat(area.y(0)).isLessThan(area.y(1));
+    assertThat(colour(image, area.x(1), area.y(-0.4))).isEqualTo(new Color(0xB04A00));
+    assertThat(colour(image, area.x(1), area.y(1))).isEqualTo(new Color(0xF7F7F7));
+    assertThat(map.notes()).containsExactly("Grey cells have no finite value.");
+  }
+
   private static Color colour(BufferedImage image, double x, double y) {
     return new Color(image.getRGB((int) (4 * x), (int) (4 * y)));
   }
