@@ -1,5 +1,6 @@
 package org.wabah.algebra.internal;
 
+import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -13,8 +14,8 @@ import org.wabah.base.internal.Work;
  * on every machine; the clock is only a last resort, since a factorisation cannot be stopped.
  */
 public final class Budget {
-  private static final long MOST_EFFORT = 3_000_000;
-  private static final int LAST_RESORT_SECONDS = 8;
+  private static final long MOST_EFFORT = 1_500_000;
+  private static final int LAST_RESORT_SECONDS = 4;
   private static final long STACK_BYTES = 64L << 20;
   private static final ThreadLocal<long[]> SPENT = new ThreadLocal<>();
 
@@ -56,9 +57,7 @@ public final class Budget {
     thread.setDaemon(true);
     thread.start();
     try {
-      return task.get(LAST_RESORT_SECONDS, TimeUnit.SECONDS);
-    } catch (TimeoutException e) {
-      return Optional.empty();
+      return await(task, thread);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       Work.checkInterrupted();
@@ -67,6 +66,21 @@ public final class Budget {
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     } finally {
       task.cancel(true);
+    }
+  }
+
+  /** Counts the thread's own processor time, so a busy machine gives the same formulas. */
+  private static <T> Optional<T> await(FutureTask<Optional<T>> task, Thread thread)
+      throws InterruptedException, ExecutionException {
+    for (int waited = 1; ; waited++) {
+      try {
+        return task.get(1, TimeUnit.SECONDS);
+      } catch (TimeoutException stillRunning) {
+        long used = ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId());
+        if ((used < 0 ? waited / 2 : TimeUnit.NANOSECONDS.toSeconds(used)) >= LAST_RESORT_SECONDS) {
+          return Optional.empty();
+        }
+      }
     }
   }
 }

@@ -1,16 +1,15 @@
 package org.wabah.algebra.internal;
 
 import cc.redberry.rings.bigint.BigInteger;
-import cc.redberry.rings.poly.PolynomialMethods;
 import cc.redberry.rings.poly.multivar.Monomial;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.wabah.algebra.Expression;
 import org.wabah.algebra.internal.Node.Negation;
@@ -19,7 +18,7 @@ import org.wabah.algebra.internal.Node.Negation;
  * Writes rational functions as a person would: factored, and within a factor with common parts
  * collected wherever that is shorter.
  */
-public final class Factored {
+final class Factored {
   private static final int FEW_TERMS = 8;
   private static final int MOST_TERMS_WRITTEN = 300;
 
@@ -28,48 +27,6 @@ public final class Factored {
 
   Factored(List<Expression> variables) {
     this.variables = variables;
-  }
-
-  /**
-   * The irreducible factors with their powers, short ones first. The first is the constant; each
-   * other has no more negative terms than positive ones.
-   */
-  public static Map<MultivariatePolynomial<BigInteger>, Integer> factors(
-      MultivariatePolynomial<BigInteger> polynomial) {
-    if (polynomial.isConstant()) {
-      return Map.of(polynomial, 1);
-    }
-    Budget.spend(200 + 50L * polynomial.size());
-    var decomposition = PolynomialMethods.Factor(polynomial.clone());
-    var constant = decomposition.unit.clone();
-    Map<MultivariatePolynomial<BigInteger>, Integer> found = new HashMap<>();
-    for (int i = 0; i < decomposition.size(); i++) {
-      var factor = decomposition.get(i).clone();
-      int power = decomposition.getExponent(i);
-      if (factor.isConstant()) {
-        constant.multiply(factor.cc().pow(power));
-        continue;
-      } else if (readsBetterNegated(factor)) {
-        factor.negate();
-        constant.multiply(power % 2 == 0 ? 1 : -1);
-      }
-      found.merge(factor, power, Integer::sum);
-    }
-    Map<MultivariatePolynomial<BigInteger>, Integer> sorted = new LinkedHashMap<>();
-    sorted.put(constant, 1);
-    found.keySet().stream()
-        .sorted(
-            Comparator.<MultivariatePolynomial<BigInteger>>comparingInt(f -> f.size())
-                .thenComparing(f -> f.degrees(), (a, b) -> Arrays.compare(b, a))
-                .thenComparing(f -> f.toString()))
-        .forEach(factor -> sorted.put(factor, found.get(factor)));
-    return sorted;
-  }
-
-  /** Most terms should be positive, and in a tie the constant: 1 − σ, not σ − 1. */
-  private static boolean readsBetterNegated(MultivariatePolynomial<BigInteger> factor) {
-    int balance = factor.collection().stream().mapToInt(term -> term.coefficient.signum()).sum();
-    return balance == 0 ? factor.cc().signum() < 0 : balance < 0;
   }
 
   Expression write(Ratio ratio) {
@@ -99,22 +56,27 @@ public final class Factored {
       return polynomial.isZero() ? Build.ZERO : term(polynomial.lt());
     } else if (!written.containsKey(polynomial)) {
       List<Expression> parts = new ArrayList<>();
-      factors(polynomial)
+      Factors.of(polynomial)
           .forEach((factor, power) -> parts.add(Build.power(sum(factor), Build.number(power))));
       written.put(polynomial, Build.product(parts, List.of()));
     }
     return written.get(polynomial);
   }
 
-  /** The shortest of: the plain sum, and the terms that share a variable split from the rest. */
+  /** The shortest of: the plain sum, and the terms that share a sign or a variable set apart. */
   private Expression sum(MultivariatePolynomial<BigInteger> polynomial) {
     List<Monomial<BigInteger>> terms = new ArrayList<>(polynomial.collection());
     terms.sort((a, b) -> Arrays.compare(b.exponents, a.exponents));
     Expression best = positiveFirst(terms.stream().map(this::term).toList());
-    for (int variable : sharedVariables(terms)) {
+    List<Predicate<Monomial<BigInteger>>> cuts = new ArrayList<>();
+    if (terms.stream().map(term -> term.coefficient.signum()).distinct().count() > 1) {
+      cuts.add(term -> term.coefficient.signum() > 0);
+    }
+    sharedVariables(terms).forEach(variable -> cuts.add(term -> term.exponents[variable] > 0));
+    for (var cut : cuts) {
       var with = polynomial.createZero();
       var without = polynomial.createZero();
-      terms.forEach(term -> (term.exponents[variable] > 0 ? with : without).add(term));
+      terms.forEach(term -> (cut.test(term) ? with : without).add(term));
       Expression split = positiveFirst(List.of(write(with), write(without)));
       best = Node.size(split) < Node.size(best) ? split : best;
     }

@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.wabah.algebra.Expression;
 import org.wabah.algebra.internal.Node.Call;
 import org.wabah.algebra.internal.Node.Constant;
@@ -25,6 +27,7 @@ import org.wabah.algebra.internal.Node.Symbol;
 public final class Field {
   private static final int MOST_NAMES = 80;
   private static final int MOST_ATOMS = 40;
+  private static final int MOST_FACTORS_MULTIPLIED_OUT = 12;
 
   private final List<Expression> variables = new ArrayList<>();
   private final MultivariatePolynomial<BigInteger> zero;
@@ -132,7 +135,7 @@ public final class Field {
 
   private Ratio grouped(MultivariatePolynomial<BigInteger> polynomial) {
     Ratio result = number(1);
-    for (var factor : Factored.factors(polynomial).entrySet()) {
+    for (var factor : Factors.of(polynomial).entrySet()) {
       Ratio part = Ratio.of(factor.getKey());
       result =
           result.times((factor.getKey().size() > 1 ? group(part) : part).power(factor.getValue()));
@@ -143,6 +146,54 @@ public final class Field {
   private Ratio group(Ratio sum) {
     Expression written = expression(sum);
     return written instanceof Negation ? atom(Build.negate(written)).negate() : atom(written);
+  }
+
+  /** The shorter of a formula and its cancelled, factored form. */
+  public Expression shortest(Expression expression) {
+    if (degree(expression) > MOST_FACTORS_MULTIPLIED_OUT) {
+      return expression;
+    }
+    Ratio ratio = of(expression);
+    if (ratio.above().size() + ratio.below().size() > 2 * Node.size(expression) + 10) {
+      return expression;
+    }
+    Expression other = expression(ratio);
+    return Node.size(other) < Node.size(expression) ? other : expression;
+  }
+
+  /** An upper bound on the degree, once everything is over one denominator. */
+  private static int degree(Expression expression) {
+    List<Expression> parts = ((Node) expression).operands();
+    var degrees = parts.stream().mapToInt(Field::degree);
+    boolean fractions = parts.stream().anyMatch(part -> part.toString().contains("/"));
+    return expression instanceof Sum && !fractions
+        ? degrees.max().orElseThrow()
+        : Math.max(1, degrees.sum());
+  }
+
+  /** Whether a polynomial is zero at some values, to within the round-off of its terms. */
+  public boolean vanishes(
+      MultivariatePolynomial<BigInteger> polynomial, ToDoubleFunction<String> values) {
+    double sum = 0;
+    double gross = 0;
+    for (var term : polynomial) {
+      double value = term.coefficient.doubleValue();
+      for (int v = 0; v < variables.size(); v++) {
+        value *=
+            term.exponents[v] == 0
+                ? 1
+                : Math.pow(variables.get(v).evaluate(values), term.exponents[v]);
+      }
+      sum += value;
+      gross += Math.abs(value);
+    }
+    return Math.abs(sum) <= 1e-9 * gross;
+  }
+
+  /** Whether a function involves a part that is not rational, whose identities are unknown here. */
+  public boolean hasAtoms(Ratio ratio) {
+    return IntStream.range(0, variables.size())
+        .anyMatch(v -> !(variables.get(v) instanceof Symbol) && ratio.has(v));
   }
 
   /** Looks up names through their definitions, working each out once; others are variables. */

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.wabah.algebra.internal.Budget;
-import org.wabah.algebra.internal.Factored;
+import org.wabah.algebra.internal.Factors;
 import org.wabah.algebra.internal.Field;
 import org.wabah.algebra.internal.Fraction;
 import org.wabah.algebra.internal.Op;
@@ -125,7 +125,7 @@ final class ExactSearch {
 
   private List<MultivariatePolynomial<BigInteger>> factors(MultivariatePolynomial<BigInteger> p) {
     return factored.computeIfAbsent(
-        p, key -> Factored.factors(p).keySet().stream().filter(f -> !f.isConstant()).toList());
+        p, key -> Factors.of(p).keySet().stream().filter(f -> !f.isConstant()).toList());
   }
 
   private void solve(Case given) {

@@ -132,14 +132,20 @@ public final class Reduction {
    * counter that they do not determine.
    */
   public double[] withCounters(double[] x, double[] start) {
-    double[] state = x.clone();
-    Arrays.stream(counters).forEach(i -> state[i] = Double.NaN);
+    double[] state = withoutCounters(x);
     for (Law law : counterLaws) {
       state[law.pivot()] = 0;
       double total = Dense.dot(law.weights(), start);
       double rest = total - Dense.dot(law.weights(), state);
       state[law.pivot()] = Math.abs(rest) < 1e-12 * Math.abs(total) ? 0 : rest;
     }
+    return state;
+  }
+
+  /** A vector with NaN for each counter. */
+  public double[] withoutCounters(double[] x) {
+    double[] state = x.clone();
+    Arrays.stream(counters).forEach(i -> state[i] = Double.NaN);
     return state;
   }
 

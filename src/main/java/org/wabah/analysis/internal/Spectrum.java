@@ -19,8 +19,11 @@ import org.wabah.base.internal.Work;
 public record Spectrum(List<Value> values) {
   private static final double RESOLUTION = 2e-14;
 
-  /** Lifts a block so far that the solver's absolute threshold of 1e-12 is below round-off. */
-  private static final double WORKING_NORM = 0x1p20;
+  /**
+   * The solver calls a pair complex if an entry exceeds 1e-12. At this norm round-off stays below
+   * that, and any pair that is complex beyond round-off stays above.
+   */
+  private static final double WORKING_NORM = 0x1p7;
 
   /** An eigenvalue and its uncertainty. */
   public record Value(Complex number, double noise) {
@@ -83,7 +86,8 @@ public record Spectrum(List<Value> values) {
     if (block.length == 1) {
       return List.of(new Complex(block[0][0]));
     }
-    double scale = Math.scalb(WORKING_NORM, -Math.getExponent(Dense.largest(block)));
+    double scale =
+        Math.scalb(WORKING_NORM, -Math.getExponent(Dense.matrix(block).getFrobeniusNorm()));
     double[][] scaled = Dense.matrix(block).scalarMultiply(scale).getData();
     // The QR iteration can cycle on very regular matrices; a shift breaks the cycle.
     for (double shift : new double[] {0, 0.37 * WORKING_NORM, -1.21 * WORKING_NORM}) {

@@ -17,7 +17,7 @@ public record Steady(Reduction system, double[] p, double[] totals) {
   private static final double NEGLIGIBLE = 1e-15;
 
   /** The live compartments that are not empty: the face of the orthant that a state lies on. */
-  int[] support(double[] x) {
+  public int[] support(double[] x) {
     return Arrays.stream(system.live).filter(i -> x[i] != 0).toArray();
   }
 

@@ -74,23 +74,29 @@ public final class VectorField {
     return notes;
   }
 
-  private static Expression gross(Expression rate) {
+  static Expression gross(Expression rate) {
     return Build.sum(Build.terms(rate).stream().map(term -> Build.call(Op.ABS, term)).toList());
   }
 
   /** Directions are passed as further blocks of the state and parameter vectors. */
   private Program derivative(Graph graph, int[] nodes, int parameters, boolean second) {
     synchronized (graph) {
-      Map<Integer, Integer> direction = stateDirection(graph, size, size);
-      for (int k = 0; k < parameters; k++) {
-        direction.put(graph.parameter(k), graph.parameter(parameters + k));
-      }
+      Map<Integer, Integer> direction = direction(graph, size, parameters);
       int[] inner = second ? graph.tangents(nodes, stateDirection(graph, size, 2 * size)) : nodes;
       return graph.program(graph.tangents(inner, direction));
     }
   }
 
-  static Map<Integer, Integer> stateDirection(Graph graph, int size, int offset) {
+  /** Each state and parameter moves at the rate found in a second block of its vector. */
+  static Map<Integer, Integer> direction(Graph graph, int size, int parameters) {
+    Map<Integer, Integer> direction = stateDirection(graph, size, size);
+    for (int k = 0; k < parameters; k++) {
+      direction.put(graph.parameter(k), graph.parameter(parameters + k));
+    }
+    return direction;
+  }
+
+  private static Map<Integer, Integer> stateDirection(Graph graph, int size, int offset) {
     Map<Integer, Integer> direction = new HashMap<>();
     for (int i = 0; i < size; i++) {
       direction.put(graph.state(i), graph.state(offset + i));

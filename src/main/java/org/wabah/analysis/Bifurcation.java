@@ -1,0 +1,148 @@
+package org.wabah.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.wabah.analysis.BifurcationPoint.Type;
+import org.wabah.analysis.internal.Columns;
+import org.wabah.analysis.internal.Continuation;
+import org.wabah.analysis.internal.Continuation.Crossing;
+import org.wabah.analysis.internal.Text;
+import org.wabah.analysis.internal.VectorField;
+import org.wabah.base.Result;
+import org.wabah.base.WabahException;
+import org.wabah.base.internal.Numbers;
+import org.wabah.model.Model;
+import tech.tablesaw.api.Table;
+
+/**
+ * The branches of non-negative equilibria as one parameter varies, by pseudo-arclength
+ * continuation, and their bifurcation points. Its table has a row for each computed point of each
+ * branch.
+ */
+public final class Bifurcation implements Result {
+  private final Model model;
+  private final String parameter;
+  private final List<Row> rows = new ArrayList<>();
+  private final List<BifurcationPoint> points = new ArrayList<>();
+  private final List<String> notes;
+
+  private record Row(int branch, double value, Map<String, Double> state, boolean stable) {}
+
+  private Bifurcation(Model model, String parameter, double from, double to) {
+    this.model = model;
+    this.parameter = parameter;
+    notes = VectorField.caveats(model);
+    Continuation found = new Continuation(model, parameter, from, to);
+    for (int k = 0; k < found.branches().size(); k++) {
+      for (Continuation.Sample sample : found.branches().get(k)) {
+        double[] state = found.reported(sample.state(), sample.value());
+        rows.add(new Row(k + 1, sample.value(), Text.named(model, state), sample.stable()));
+      }
+    }
+    found.crossings().stream()
+        .sorted(Comparator.comparingDouble(Crossing::value))
+        .forEach(c -> take(c, found));
+    if (rows.isEmpty()) {
+      notes.add("No non-negative equilibrium was found in this range.");
+    } else if (!model.infected().isEmpty() && rows.stream().noneMatch(this::diseaseFree)) {
+      notes.add(
+          "No branch is free of disease, as when infections are imported, so there is no"
+              + " transcritical point at R0 = 1.");
+    }
+    notes.addAll(found.notes());
+  }
+
+  /** Follows every branch between two values of a parameter, given in either order. */
+  public static Bifurcation of(Model model, String parameter, double from, double to) {
+    if (from == to || !Double.isFinite(to - from)) {
+      throw new WabahException(
+          "the range of "
+              + parameter
+              + " needs two different finite ends, not "
+              + Numbers.format(from)
+              + " and "
+              + Numbers.format(to));
+    }
+    return new Bifurcation(model, parameter, Math.min(from, to), Math.max(from, to));
+  }
+
+  private boolean diseaseFree(Row row) {
+    return model.infected().stream().allMatch(name -> row.state.getOrDefault(name, 0.0) == 0);
+  }
+
+  private void take(Crossing crossing, Continuation found) {
+    // Bisection ends within round-off of the point, and more digits would only show that noise.
+    double value = Double.parseDouble(Numbers.format(crossing.value(), 11));
+    String place = parameter + " = " + Numbers.format(value);
+    Map<String, Double> state = Text.named(model, found.reported(crossing.state(), value));
+    switch (crossing.kind()) {
+      case FOLD -> points.add(new BifurcationPoint(Type.FOLD, value, state, Optional.empty()));
+      case HOPF -> {
+        points.add(new BifurcationPoint(Type.HOPF, value, state, Optional.empty()));
+        notes.add(
+            "Cycles of period "
+                + Numbers.format(2 * Math.PI / crossing.frequency())
+                + " start at "
+                + place
+                + "; they are not followed.");
+      }
+      case KINK ->
+          notes.add("At " + place + " stability changes by a jump, as at a kink of min or max.");
+      case BRANCH_POINT -> {
+        var manifold =
+            CentreManifold.at(
+                model, parameter, value, found.steady(crossing.value()), crossing.state());
+        points.add(new BifurcationPoint(Type.TRANSCRITICAL, value, state, manifold));
+        if (manifold.flatMap(CentreManifold::direction).isEmpty()) {
+          notes.add(
+              "The point at "
+                  + place
+                  + " has no direction: "
+                  + (manifold.isEmpty()
+                      ? "its zero eigenvalue is not simple."
+                      : "a is zero, as at a pitchfork, or no empty compartment is invaded."));
+        }
+      }
+    }
+  }
+
+  /** The model. */
+  public Model model() {
+    return model;
+  }
+
+  /** The parameter that was varied. */
+  public String parameter() {
+    return parameter;
+  }
+
+  /** The bifurcation points, by rising value. */
+  public List<BifurcationPoint> points() {
+    return List.copyOf(points);
+  }
+
+  @Override
+  public Table table() {
+    Columns<Row> columns =
+        new Columns<>("Branches", rows).number("branch", Row::branch).number(parameter, Row::value);
+    model
+        .compartments()
+        .forEach(name -> columns.number(name, row -> row.state.getOrDefault(name, Double.NaN)));
+    return columns
+        .text("stability", row -> row.stable ? Stability.STABLE : Stability.UNSTABLE)
+        .table();
+  }
+
+  @Override
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public String toString() {
+    return "Bifurcations in " + parameter + ": " + (points.isEmpty() ? "none" : points);
+  }
+}

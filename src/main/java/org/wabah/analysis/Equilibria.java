@@ -1,0 +1,143 @@
+package org.wabah.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.wabah.analysis.internal.Census;
+import org.wabah.analysis.internal.Columns;
+import org.wabah.analysis.internal.Reduction;
+import org.wabah.analysis.internal.VectorField;
+import org.wabah.base.Result;
+import org.wabah.base.WabahException;
+import org.wabah.model.Model;
+import org.wabah.model.internal.Binding;
+import org.wabah.model.internal.Binding.Vectors;
+import tech.tablesaw.api.Table;
+
+/** The non-negative equilibria of a model, stable or not, least infected first. */
+public final class Equilibria implements Result {
+  private static final int STARTS_PER_FACE = 120;
+
+  private final Model model;
+  private final List<Equilibrium> all;
+  private final boolean exhaustive;
+  private final List<String> notes;
+
+  private Equilibria(Model model) {
+    this.model = model;
+    Vectors values = Binding.vectors(model);
+    Reduction system = Reduction.of(model, values.parameters());
+    Census census = new Census(model, system, values, true, STARTS_PER_FACE);
+    exhaustive = census.exhaustive();
+    List<String> said = new ArrayList<>(VectorField.caveats(model));
+    said.addAll(system.notes(model, values.state()));
+    if (census.hasFamily()) {
+      said.add(
+          "Some equilibria are not isolated but form a family, of which one member is listed."
+              + " Which one a trajectory ends at depends on its start; simulate to find out.");
+    }
+    List<String> context = List.copyOf(said);
+    all =
+        census.members().stream()
+            .map(m -> new Equilibrium(model, census.steady(), m, context))
+            .toList();
+    if (!census.exact()) {
+      said.add(
+          "The search was numerical, from many starts, and is not exhaustive: there may be more"
+              + " equilibria.");
+    } else if (!exhaustive && !census.hasFamily()) {
+      said.add("The search is not exhaustive: the equations leave some compartment undetermined.");
+    }
+    all.forEach(equilibrium -> said.addAll(equilibrium.ownNotes()));
+    if (all.isEmpty()) {
+      said.add(exhaustive ? "There is no non-negative equilibrium." : "No equilibrium was found.");
+    }
+    notes = List.copyOf(said);
+  }
+
+  /** Finds them: by exact elimination where the rates are rational, else numerically. */
+  public static Equilibria of(Model model) {
+    return new Equilibria(model);
+  }
+
+  /** The model. */
+  public Model model() {
+    return model;
+  }
+
+  /** All that were found. */
+  public List<Equilibrium> all() {
+    return all;
+  }
+
+  /** Whether it is proved that there are no others. */
+  public boolean exhaustive() {
+    return exhaustive;
+  }
+
+  /** The one disease-free equilibrium, leaving an empty population aside. */
+  public Equilibrium diseaseFree() {
+    List<Equilibrium> free = all.stream().filter(Equilibrium::diseaseFree).toList();
+    List<Equilibrium> peopled =
+        free.stream()
+            .filter(e -> e.state().values().stream().anyMatch(value -> value > 0))
+            .toList();
+    return only("disease-free", peopled.isEmpty() ? free : peopled);
+  }
+
+  /** The one equilibrium with infection. */
+  public Equilibrium endemic() {
+    return only("endemic", all.stream().filter(e -> !e.diseaseFree()).toList());
+  }
+
+  private Equilibrium only(String kind, List<Equilibrium> found) {
+    if (model.infected().isEmpty()) {
+      throw new WabahException(
+          "the model has no infected line, so no equilibrium is called "
+              + kind
+              + "; add one, or pick an equilibrium with all().get(0)");
+    } else if (found.size() != 1) {
+      throw new WabahException(
+          found.isEmpty()
+              ? "there is no " + kind + " equilibrium at these values; r0(model) tells more"
+              : "there are "
+                  + found.size()
+                  + " "
+                  + kind
+                  + " equilibria; pick one with all().get("
+                  + all.indexOf(found.get(0))
+                  + ")");
+    }
+    return found.get(0);
+  }
+
+  @Override
+  public Table table() {
+    Columns<Equilibrium> columns = new Columns<>("Equilibria", all);
+    if (!model.infected().isEmpty()) {
+      columns.text("kind", e -> e.diseaseFree() ? "disease-free" : "endemic");
+    }
+    model
+        .compartments()
+        .forEach(name -> columns.number(name, e -> e.state().getOrDefault(name, Double.NaN)));
+    return columns
+        .text("stability", Equilibrium::stability)
+        .number(
+            "largest real part",
+            e -> e.eigenvalues().isEmpty() ? Double.NaN : e.eigenvalues().get(0).getReal())
+        .number("residual", Equilibrium::residual)
+        .table();
+  }
+
+  @Override
+  public List<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public String toString() {
+    return all.isEmpty()
+        ? "No equilibrium"
+        : all.stream().map(Equilibrium::toString).collect(Collectors.joining("\n"));
+  }
+}

@@ -1,0 +1,231 @@
+package org.wabah.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.math3.complex.Complex;
+import org.wabah.algebra.Expression;
+import org.wabah.algebra.internal.Build;
+import org.wabah.analysis.internal.Census;
+import org.wabah.analysis.internal.ClosedJacobian;
+import org.wabah.analysis.internal.ClosedState;
+import org.wabah.analysis.internal.Columns;
+import org.wabah.analysis.internal.Identity;
+import org.wabah.analysis.internal.Spectrum;
+import org.wabah.analysis.internal.Steady;
+import org.wabah.analysis.internal.Text;
+import org.wabah.analysis.internal.Values;
+import org.wabah.base.Result;
+import org.wabah.base.WabahException;
+import org.wabah.model.Model;
+import org.wabah.model.internal.Binding;
+import org.wabah.model.internal.Binding.Vectors;
+import org.wabah.model.internal.Dynamics;
+import tech.tablesaw.api.Table;
+
+/**
+ * One equilibrium with its linearisation. The Jacobian and all that follows from it are those of
+ * the reduced system, without counters and conserved totals.
+ */
+public final class Equilibrium implements Result {
+  final Steady steady;
+  final double[] x;
+  private final Model model;
+  private final Map<String, Double> state;
+  private final Optional<Spectrum> spectrum;
+  private final int freedom;
+  private final List<String> context;
+
+  Equilibrium(Model model, Steady steady, Census.Member member, List<String> context) {
+    this.model = model;
+    this.steady = steady;
+    this.context = context;
+    x = member.state();
+    freedom = member.freedom();
+    state = Text.named(model, steady.system().withCounters(x, Binding.vectors(model).state()));
+    spectrum = steady.system().spectrum(x, steady.p());
+  }
+
+  /** The model. */
+  public Model model() {
+    return model;
+  }
+
+  /** The value of each compartment; a counter that has none is left out. */
+  public Map<String, Double> state() {
+    return state;
+  }
+
+  /** The value here of a compartment, or of any formula in the model's names. */
+  public double value(String nameOrFormula) {
+    Expression formula = Values.parse(model, nameOrFormula, List.of());
+    for (String name : formula.symbols()) {
+      if (model.compartments().contains(name) && !state.containsKey(name)) {
+        throw new WabahException(name + " only counts, and has no value at this equilibrium");
+      }
+    }
+    return formula.evaluate(values());
+  }
+
+  Values values() {
+    double[] all =
+        model.compartments().stream().mapToDouble(name -> state.getOrDefault(name, 0.0)).toArray();
+    return new Values(model, all, Map.of());
+  }
+
+  /** A compartment's value in the parameters, if it is a rational function of reasonable size. */
+  public Optional<Expression> formula(String compartment) {
+    model.rate(compartment);
+    return closed(Set.of(compartment)).map(forms -> forms.formulas().get(compartment));
+  }
+
+  private Optional<ClosedState> closed(Set<String> wanted) {
+    return ClosedState.of(model, steady, x, wanted);
+  }
+
+  /** The largest imbalance of an equation here, relative to the size of its terms. */
+  public double residual() {
+    return steady.residual(x);
+  }
+
+  /** Whether the model names infected compartments and all of them are empty. */
+  public boolean diseaseFree() {
+    return !model.infected().isEmpty()
+        && model.infected().stream().allMatch(name -> state.getOrDefault(name, 0.0) == 0);
+  }
+
+  /** The verdict of the eigenvalues. */
+  public Stability stability() {
+    if (spectrum.isPresent() && spectrum.get().unstable() > 0) {
+      return Stability.UNSTABLE;
+    } else if (spectrum.isEmpty() || spectrum.get().critical() > freedom) {
+      return Stability.UNDECIDED;
+    }
+    return freedom > 0 ? Stability.NEUTRAL : Stability.STABLE;
+  }
+
+  /** Whether small disturbances are known to stay small: stable or neutral. */
+  public boolean stable() {
+    return stability() == Stability.STABLE || stability() == Stability.NEUTRAL;
+  }
+
+  /** The eigenvalues, largest real part first; none where a rate has no finite slope. */
+  public List<Complex> eigenvalues() {
+    return spectrum.stream()
+        .flatMap(all -> all.values().stream())
+        .map(value -> value.zero() ? Complex.ZERO : value.number())
+        .toList();
+  }
+
+  /** The Jacobian. In its formulas, S_star is the value of S here. */
+  public Matrix jacobian() {
+    return new Matrix(
+        "J",
+        Text.compartments(model, steady.system().kept()),
+        steady.system().jacobian(x, steady.p()),
+        () -> ClosedJacobian.entries(model, steady.system(), forJacobian()));
+  }
+
+  /** det(xI − J) in factors, if it has a closed form of reasonable size. */
+  public Optional<Expression> characteristicPolynomial() {
+    return ClosedJacobian.polynomial(model, steady.system(), forJacobian());
+  }
+
+  /** Papers write out the disease-free state, and leave an endemic one as S*, I*. */
+  private ClosedState forJacobian() {
+    return (diseaseFree() ? closed(state.keySet()) : Optional.<ClosedState>empty())
+        .orElseGet(() -> ClosedState.starred(model, x));
+  }
+
+  /** The Routh-Hurwitz test of the characteristic polynomial. */
+  public RouthHurwitz routhHurwitz() {
+    if (spectrum.isEmpty()) {
+      throw new WabahException("there is no Jacobian here: a rate has no finite slope");
+    }
+    return new RouthHurwitz(jacobian().values(), stability());
+  }
+
+  /**
+   * Compares a typed formula, such as a paper's, with a compartment's value at this equilibrium. It
+   * may use R0, and other compartments (as I or I_star) for their values here.
+   */
+  public FormulaCheck check(String compartment, String typedFormula) {
+    model.rate(compartment);
+    value(compartment);
+    Expression typed = Values.parse(model, typedFormula, List.of());
+    Expression ours = Build.symbol(compartment);
+    Optional<Expression> r0 =
+        typed.symbols().contains(Values.R0) && !model.infected().isEmpty()
+            ? ReproductionNumber.of(model).formula()
+            : Optional.empty();
+    Set<String> wanted =
+        Dynamics.of(model).inputs(Build.sum(ours, typed.substitute(Values.unstarred(model))));
+    return new FormulaCheck(
+        compartment + (diseaseFree() ? " at the disease-free equilibrium" : " at the equilibrium"),
+        typed,
+        model,
+        closed(wanted).flatMap(forms -> Identity.exactly(model, forms, r0, typed, ours)),
+        other ->
+            moved(other)
+                .map(
+                    there ->
+                        new Identity.Trial(other, typed.evaluate(there), ours.evaluate(there))));
+  }
+
+  /** This equilibrium, followed to nearby parameter values. */
+  private Optional<Values> moved(Model other) {
+    Vectors values = Binding.vectors(other);
+    var system = steady.system();
+    return new Steady(system, values.parameters(), system.totals(values.state()))
+        .solve(x)
+        .filter(y -> Arrays.equals(steady.support(y), steady.support(x)))
+        .map(y -> new Values(other, system.withCounters(y, values.state()), Map.of()));
+  }
+
+  /**
+   * Tests a candidate Lyapunov function for this equilibrium. In it, S_star is the value of S here,
+   * and R0 the reproduction number.
+   */
+  public Lyapunov lyapunov(String candidate) {
+    return new Lyapunov(this, Values.parse(model, candidate, List.of()));
+  }
+
+  @Override
+  public Table table() {
+    return new Columns<>("Equilibrium", List.copyOf(state.keySet()))
+        .text("compartment", name -> name)
+        .number("value", state::get)
+        .table();
+  }
+
+  List<String> ownNotes() {
+    if (spectrum.isEmpty()) {
+      return List.of(
+          "At "
+              + Text.values(state)
+              + " a rate has no finite slope, so linearising cannot decide stability.");
+    }
+    return stability() == Stability.UNDECIDED
+        ? List.of(
+            "At "
+                + Text.values(state)
+                + " an eigenvalue has real part zero within round-off, so linearising cannot decide"
+                + " stability.")
+        : List.of();
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(context);
+    notes.addAll(ownNotes());
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public String toString() {
+    return Text.values(state) + " (" + stability() + ")";
+  }
+}

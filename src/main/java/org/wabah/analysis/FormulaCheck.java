@@ -1,0 +1,127 @@
+package org.wabah.analysis;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.wabah.algebra.Expression;
+import org.wabah.analysis.internal.Columns;
+import org.wabah.analysis.internal.Identity;
+import org.wabah.analysis.internal.Identity.Trial;
+import org.wabah.analysis.internal.Text;
+import org.wabah.base.Result;
+import org.wabah.base.internal.Numbers;
+import org.wabah.model.Model;
+import tech.tablesaw.api.Table;
+
+/**
+ * Whether a typed formula is the same function of the parameters as the quantity it claims to be.
+ */
+public final class FormulaCheck implements Result {
+  private final String subject;
+  private final Expression typed;
+  private final Model model;
+  private final Optional<Identity.Exact> exact;
+  private final Trial here;
+  private final Identity.Evidence evidence;
+
+  FormulaCheck(
+      String subject,
+      Expression typed,
+      Model model,
+      Optional<Identity.Exact> exact,
+      Function<Model, Optional<Trial>> trial) {
+    this.subject = subject;
+    this.typed = typed;
+    this.model = model;
+    this.exact = exact;
+    here = trial.apply(model).orElseThrow();
+    evidence =
+        exact.filter(Identity.Exact::equal).isPresent()
+            ? new Identity.Evidence(0, Optional.empty())
+            : Identity.numerically(model, trial);
+  }
+
+  /** What the formula was compared with: R0, or a compartment at an equilibrium. */
+  public String subject() {
+    return subject;
+  }
+
+  /** The typed formula. */
+  public Expression typed() {
+    return typed;
+  }
+
+  /** The typed formula's value at the model's parameters. */
+  public double typedValue() {
+    return here.typed();
+  }
+
+  /** The computed value there. */
+  public double computedValue() {
+    return here.ours();
+  }
+
+  /** Whether no difference was found; see {@link #proved} for how sure that is. */
+  public boolean identical() {
+    return evidence.counterExample().isEmpty()
+        && exact.map(algebra -> algebra.equal() || !algebra.certain()).orElse(true);
+  }
+
+  /** Whether the verdict rests on algebra or a counter-example, not just on agreeing samples. */
+  public boolean proved() {
+    return !identical() || exact.filter(Identity.Exact::equal).isPresent();
+  }
+
+  /** The typed formula divided by the computed one, if they differ and that ratio is short. */
+  public Optional<Expression> ratio() {
+    return identical() ? Optional.empty() : exact.flatMap(Identity.Exact::ratio);
+  }
+
+  /** Parameter values at which the two differ: the model's own, if they do there. */
+  public Optional<Map<String, Double>> counterExample() {
+    return evidence
+        .counterExample()
+        .map(trial -> Collections.unmodifiableMap(Identity.values(trial)));
+  }
+
+  @Override
+  public Table table() {
+    return new Columns<>("Formula check", List.of(this))
+        .text("quantity", FormulaCheck::subject)
+        .text("typed formula", FormulaCheck::typed)
+        .number("typed value", FormulaCheck::typedValue)
+        .number("computed value", FormulaCheck::computedValue)
+        .text("identical", check -> identical() ? "yes" : "no")
+        .table();
+  }
+
+  @Override
+  public List<String> notes() {
+    if (!proved()) {
+      return List.of(
+          "No algebraic proof was within reach. The two agree at "
+              + evidence.trials()
+              + " sets of parameter values near the model's, which is evidence, not proof.");
+    }
+    return evidence.counterExample().filter(trial -> !trial.model().equals(model)).stream()
+        .map(
+            trial ->
+                "They agree at the model's values, but with "
+                    + Text.values(Identity.values(trial))
+                    + " the typed formula gives "
+                    + Numbers.format(trial.typed())
+                    + " and the model "
+                    + Numbers.format(trial.ours())
+                    + ".")
+        .toList();
+  }
+
+  @Override
+  public String toString() {
+    String verdict =
+        !identical() ? "differs from " : proved() ? "is identical to " : "agrees with ";
+    return "The typed formula " + verdict + subject;
+  }
+}

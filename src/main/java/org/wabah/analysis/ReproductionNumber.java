@@ -1,0 +1,175 @@
+package org.wabah.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.wabah.algebra.Expression;
+import org.wabah.analysis.internal.ClosedR0;
+import org.wabah.analysis.internal.ClosedState;
+import org.wabah.analysis.internal.Columns;
+import org.wabah.analysis.internal.DiseaseFree;
+import org.wabah.analysis.internal.Identity;
+import org.wabah.analysis.internal.Infection;
+import org.wabah.analysis.internal.NextGeneration;
+import org.wabah.analysis.internal.NextGeneration.Matrices;
+import org.wabah.analysis.internal.R0Function;
+import org.wabah.analysis.internal.Text;
+import org.wabah.analysis.internal.Values;
+import org.wabah.base.Result;
+import org.wabah.base.internal.Lazy;
+import org.wabah.base.internal.Numbers;
+import org.wabah.model.Model;
+import org.wabah.model.Transition;
+import org.wabah.model.internal.Binding;
+import tech.tablesaw.api.Table;
+
+/**
+ * The basic reproduction number: the spectral radius of FV⁻¹ at the disease-free state (van den
+ * Driessche and Watmough, 2002). Closed forms are worked out when first asked for.
+ */
+public final class ReproductionNumber implements Result {
+  final DiseaseFree free;
+  final Matrices matrices;
+  final Lazy<Optional<ClosedState>> closedState;
+  private final Model model;
+  private final List<String> notes;
+  private final Lazy<Optional<Expression>> formula;
+  private final Lazy<Optional<ClosedR0.Entries>> entries;
+
+  private ReproductionNumber(Model model) {
+    this.model = model;
+    R0Function function = new R0Function(model, List.of());
+    free = function.diseaseFree();
+    matrices = NextGeneration.of(model).at(0, free.state(), Binding.vectors(model).parameters());
+    List<String> said = new ArrayList<>(function.notes());
+    if (matrices.compartments().length < Infection.of(model).infected().length) {
+      said.add(
+          "F and V cover only "
+              + Text.names(model, matrices.compartments())
+              + ": the other infected compartments never lead to an infection, and one is never"
+              + " left.");
+    }
+    notes = List.copyOf(said);
+    closedState = new Lazy<>(() -> ClosedState.of(model, free));
+    formula =
+        new Lazy<>(
+            () ->
+                closedState
+                    .get()
+                    .flatMap(s -> ClosedR0.formula(model, s, matrices, values(model))));
+    entries =
+        new Lazy<>(() -> closedState.get().flatMap(s -> ClosedR0.entries(model, s, matrices)));
+  }
+
+  /** R0 of a model that has an {@code infected} line. */
+  public static ReproductionNumber of(Model model) {
+    return new ReproductionNumber(model);
+  }
+
+  /** The values of all names in the closed forms, with the parameters of the given model. */
+  Values values(Model parameters) {
+    return new Values(
+        parameters, free.state(), closedState.get().map(ClosedState::constants).orElse(Map.of()));
+  }
+
+  /** The model. */
+  public Model model() {
+    return model;
+  }
+
+  /** The number. */
+  public double value() {
+    return matrices.radius();
+  }
+
+  /** R0 in the parameters, factored, if it has a closed form of reasonable size. */
+  public Optional<Expression> formula() {
+    return formula.get();
+  }
+
+  /** The value of each name in the closed forms that is no parameter, such as a total N_0. */
+  public Map<String, Double> constants() {
+    return closedState.get().map(state -> Map.copyOf(state.constants())).orElse(Map.of());
+  }
+
+  /** The state at which R0 is taken. */
+  public Map<String, Double> diseaseFreeState() {
+    return Text.named(model, free.reported());
+  }
+
+  /** A compartment of that state in the parameters, if it has a closed form. */
+  public Optional<Expression> diseaseFreeFormula(String compartment) {
+    model.rate(compartment);
+    return closedState.get().map(state -> state.formulas().get(compartment));
+  }
+
+  /** The flows that were counted as new infections. */
+  public List<Transition> newInfections() {
+    return Infection.of(model).newInfections();
+  }
+
+  /** F: the rates at which the infected cause new infections. */
+  public Matrix f() {
+    return new Matrix("F", names(), matrices.f(), () -> entries.get().map(ClosedR0.Entries::f));
+  }
+
+  /** V: the rates at which the infected move on. */
+  public Matrix v() {
+    return new Matrix("V", names(), matrices.v(), () -> entries.get().map(ClosedR0.Entries::v));
+  }
+
+  /** The next-generation matrix K = FV⁻¹. */
+  public Matrix k() {
+    return new Matrix("K", names(), matrices.k(), Optional::empty);
+  }
+
+  private List<String> names() {
+    return Text.compartments(model, matrices.compartments());
+  }
+
+  /**
+   * Compares a typed formula, such as a paper's, with R0. In it, a compartment stands for its
+   * disease-free value.
+   */
+  public FormulaCheck check(String typedFormula) {
+    Expression typed = Values.parse(model, typedFormula, List.copyOf(constants().keySet()));
+    Optional<Identity.Exact> exact =
+        formula()
+            .flatMap(
+                ours ->
+                    Identity.exactly(
+                        model, closedState.get().orElseThrow(), formula(), typed, ours));
+    return new FormulaCheck(
+        "R0",
+        typed,
+        model,
+        exact,
+        other -> {
+          ReproductionNumber there = other.equals(model) ? this : of(other);
+          Values values =
+              typed.symbols().stream().anyMatch(constants()::containsKey)
+                  ? there.values(other)
+                  : new Values(other, there.free.state(), Map.of());
+          return Optional.of(new Identity.Trial(other, typed.evaluate(values), there.value()));
+        });
+  }
+
+  @Override
+  public Table table() {
+    return new Columns<>("Basic reproduction number", List.of(this))
+        .number("R0", ReproductionNumber::value)
+        .text("formula", r0 -> formula().map(Expression::toString).orElse(""))
+        .table();
+  }
+
+  @Override
+  public List<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public String toString() {
+    return "R0 = " + Numbers.format(value());
+  }
+}

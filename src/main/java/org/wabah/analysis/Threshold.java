@@ -1,0 +1,135 @@
+package org.wabah.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.wabah.algebra.Expression;
+import org.wabah.analysis.internal.ClosedIndex;
+import org.wabah.analysis.internal.Columns;
+import org.wabah.analysis.internal.LevelSearch;
+import org.wabah.analysis.internal.R0Function;
+import org.wabah.base.Result;
+import org.wabah.base.WabahException;
+import org.wabah.base.internal.Lazy;
+import org.wabah.base.internal.Names;
+import org.wabah.base.internal.Numbers;
+import org.wabah.model.Model;
+import tech.tablesaw.api.Table;
+
+/** The value of a parameter at which R0 is 1, or another target, with all else unchanged. */
+public final class Threshold implements Result {
+  private final Model model;
+  private final String parameter;
+  private final double target;
+  private final Optional<Double> value;
+  private final List<String> notes = new ArrayList<>();
+  private final Lazy<Optional<Expression>> formula = new Lazy<>(this::closedForm);
+
+  private Threshold(Model model, String parameter, double target) {
+    if (!(target > 0 && Double.isFinite(target))) {
+      throw new WabahException("the target for R0 must be a positive number, not " + target);
+    }
+    this.model = model;
+    this.parameter = parameter;
+    this.target = target;
+    R0Function r0 = new R0Function(model, List.of(parameter));
+    double now = model.value(parameter);
+    LevelSearch search = new LevelSearch(x -> r0.at(x), now, target);
+    value = search.roots().stream().min(Comparator.comparingDouble(x -> Math.abs(x - now)));
+    if (value.isEmpty()) {
+      notes.add(
+          "No value of "
+              + parameter
+              + " from 0 upwards gives R0 = "
+              + Numbers.format(target)
+              + ": R0 stays between "
+              + Numbers.format(search.lowest())
+              + " and "
+              + Numbers.format(search.highest())
+              + ".");
+    } else if (search.roots().size() > 1) {
+      notes.add(
+          "R0 reaches the target at several values, and the nearest is given: "
+              + Names.list(search.roots().stream().map(Numbers::format).toList())
+              + ".");
+    }
+    notes.addAll(r0.notes());
+  }
+
+  /** The value at which R0 takes the target, which is 1 for the epidemic threshold. */
+  public static Threshold of(Model model, String parameter, double target) {
+    return new Threshold(model, parameter, target);
+  }
+
+  private Optional<Expression> closedForm() {
+    return value.flatMap(
+        found -> {
+          ReproductionNumber r0 = ReproductionNumber.of(model());
+          return r0.formula()
+              .flatMap(
+                  e ->
+                      new ClosedIndex(model, e, parameter, r0.values(r0.model()))
+                          .threshold(target, found));
+        });
+  }
+
+  /** The parameter. */
+  public String parameter() {
+    return parameter;
+  }
+
+  /** The value of R0 that was sought. */
+  public double target() {
+    return target;
+  }
+
+  /** Whether any value of the parameter reaches the target. */
+  public boolean exists() {
+    return value.isPresent();
+  }
+
+  /** The value; if there is none, this throws with the range that R0 stays in. */
+  public double value() {
+    return value.orElseThrow(() -> new WabahException(notes.get(0)));
+  }
+
+  /** The model with the parameter at that value. */
+  public Model model() {
+    return model.with(parameter, value());
+  }
+
+  /** The value in the other parameters, if it has a closed form. */
+  public Optional<Expression> formula() {
+    return formula.get();
+  }
+
+  @Override
+  public Table table() {
+    return new Columns<>("Threshold", List.of(parameter))
+        .text("parameter", name -> name)
+        .number("now", model::value)
+        .number("threshold", name -> value.orElse(Double.NaN))
+        .number("R0", name -> target)
+        .table();
+  }
+
+  @Override
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public String toString() {
+    return value
+        .map(
+            found ->
+                "R0 = "
+                    + Numbers.format(target)
+                    + " at "
+                    + parameter
+                    + " = "
+                    + Numbers.format(found))
+        .orElseGet(() -> notes.get(0));
+  }
+}
