@@ -41,7 +41,9 @@ def take(chosen: list[Notebook]) -> None:
 
 def _slices(page: Page, theme: str, folder: Path) -> int:
     page.emulate_media(color_scheme="dark" if theme == "dark" else "light")
-    page.locator(f'body[data-jp-theme-name="JupyterLab {theme.title()}"]').wait_for()
+    page.locator(f'body[data-jp-theme-name="JupyterLab {theme.title()}"]').wait_for(
+        state="attached"
+    )
     page.locator("#jupyterlab-splash").wait_for(state="detached")
     while not page.evaluate(SETTLED):
         pass
