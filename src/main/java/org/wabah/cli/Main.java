@@ -19,7 +19,14 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {})
+    subcommands = {
+      SimulateCommand.class,
+      AnalyzeCommand.class,
+      BifurcateCommand.class,
+      ReadCommand.class,
+      FitCommand.class,
+      FetchCommand.class
+    })
 public final class Main {
   private static final int USERS_MISTAKE = 2;
 

@@ -1,0 +1,2 @@
+/** Compartmental epidemic models. Start at {@link org.wabah.Wabah}. */
+package org.wabah;

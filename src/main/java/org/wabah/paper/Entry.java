@@ -1,0 +1,71 @@
+package org.wabah.paper;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import org.wabah.base.internal.Numbers;
+
+/** One row of a ledger: what was found, and what the author of the ledger has said about it. */
+record Entry(Printed printed, Finding finding, Remarks remarks) {
+  /** The comparison itself; the deviation is relative, and NaN unless both sides are numbers. */
+  record Finding(String computed, boolean agrees, double deviation, boolean input, String detail) {
+    static final Finding NONE = new Finding("", false, Double.NaN, false, "");
+
+    static Finding of(Printed printed, double computed, boolean input) {
+      boolean rounded = printed.matches(computed, RoundingMode.HALF_UP);
+      boolean truncated = !rounded && printed.matches(computed, RoundingMode.DOWN);
+      double value = printed.number().doubleValue();
+      return new Finding(
+          printed.beside(computed),
+          rounded || truncated,
+          Math.abs((computed - value) / value),
+          input,
+          truncated ? "Truncated, not rounded." : "");
+    }
+
+    static Finding of(String computed, boolean agrees, String detail) {
+      return new Finding(computed, agrees, Double.NaN, false, detail);
+    }
+  }
+
+  record Remarks(String assumption, double tolerance, String reason, String cause) {
+    static final Remarks NONE = new Remarks("", 0, "", "");
+  }
+
+  boolean checked() {
+    return !finding.equals(Finding.NONE);
+  }
+
+  Verdict verdict() {
+    if (!checked()) {
+      return Verdict.NOT_CHECKED;
+    } else if (!finding.agrees) {
+      return finding.deviation <= remarks.tolerance ? Verdict.CLOSE : Verdict.DIFFERS;
+    } else if (finding.input) {
+      return Verdict.USED_AS_INPUT;
+    }
+    return remarks.assumption.isEmpty() ? Verdict.REPRODUCED : Verdict.REPRODUCED_WITH_ASSUMPTION;
+  }
+
+  String note() {
+    List<String> parts = new ArrayList<>();
+    if (!remarks.assumption.isEmpty()) {
+      parts.add(sentence("Assuming " + remarks.assumption));
+    }
+    if (!finding.agrees && remarks.tolerance > 0) {
+      String percent = Numbers.format(100 * remarks.tolerance, 3) + "%";
+      parts.add(
+          verdict() == Verdict.CLOSE
+              ? sentence("Within " + percent + ": " + remarks.reason)
+              : "Outside the tolerance of " + percent + ".");
+    }
+    parts.add(finding.detail);
+    parts.add(sentence(remarks.cause));
+    parts.removeIf(String::isEmpty);
+    return String.join(" ", parts);
+  }
+
+  private static String sentence(String text) {
+    return text.isEmpty() || text.endsWith(".") ? text : text + ".";
+  }
+}

@@ -1,0 +1,64 @@
+package org.wabah.view.internal;
+
+import java.util.List;
+import java.util.Map;
+import org.wabah.algebra.Expression;
+import org.wabah.base.WabahException;
+import org.wabah.paper.Ledger;
+import org.wabah.paper.Paper;
+import org.wabah.paper.Verdict;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** Papers and their ledgers. */
+final class PaperViews {
+  /** The report collects a notebook's ledger from the output of this type. */
+  private static final String LEDGER_TYPE = "application/vnd.wabah.ledger+csv";
+
+  private static final Map<String, Tone> TONES =
+      Map.of(
+          Verdict.REPRODUCED.toString(), Tone.GOOD,
+          Verdict.REPRODUCED_WITH_ASSUMPTION.toString(), Tone.INFO,
+          Verdict.CLOSE.toString(), Tone.WARNING,
+          Verdict.DIFFERS.toString(), Tone.BAD);
+
+  private PaperViews() {}
+
+  static Page page(Paper paper) {
+    return new Page()
+        .paragraph(paper.citation())
+        .section("What it prints", new Page().table(TableView.of(paper.table()).whole()));
+  }
+
+  /** The checks in the open; the inputs, which prove nothing, folded away. */
+  static Page page(Ledger ledger) {
+    Table all = ledger.table();
+    StringColumn verdicts = all.stringColumn("verdict");
+    Table inputs = all.where(verdicts.isEqualTo(Verdict.USED_AS_INPUT.toString()));
+    Table checks = all.where(verdicts.isNotEqualTo(Verdict.USED_AS_INPUT.toString()));
+    Page page = new Page().paragraph(ledger + ".").table(shown(checks));
+    if (!inputs.isEmpty()) {
+      page.section("Used as input: " + inputs.rowCount(), new Page().table(shown(inputs)));
+    }
+    return page.notes(ledger.notes()).data(LEDGER_TYPE, TableFiles.csv(all));
+  }
+
+  private static TableView shown(Table rows) {
+    List<String> formulas =
+        rows.stringColumn("printed").asList().stream().map(PaperViews::latex).toList();
+    return TableView.of(rows.rejectColumns("paper"))
+        .whole()
+        .latex("printed", formulas)
+        .badges("verdict", verdict -> TONES.getOrDefault(verdict, Tone.NEUTRAL));
+  }
+
+  /** A printed formula typeset, if it is one and fits a table. */
+  private static String latex(String printed) {
+    try {
+      boolean formula = printed.matches(".*[*/].*") && printed.length() <= 110;
+      return formula ? Expression.parse(printed).latex() : "";
+    } catch (WabahException aClaimInWords) {
+      return "";
+    }
+  }
+}
