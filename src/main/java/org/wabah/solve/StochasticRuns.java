@@ -1,0 +1,90 @@
+package org.wabah.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.wabah.base.WabahException;
+import org.wabah.base.internal.Names;
+import org.wabah.base.internal.Numbers;
+import org.wabah.solve.internal.stochastic.Course;
+import org.wabah.solve.internal.stochastic.Recording;
+import org.wabah.solve.internal.stochastic.TalliedBands;
+
+/** Finished stochastic runs: their {@link Bands}, sample paths, final sizes and extinctions. */
+public final class StochasticRuns extends TalliedBands {
+  private final Recording recording;
+  private final RunLog log;
+
+  StochasticRuns(Recording recording, RunLog log) {
+    super(recording, log.tally, log.notes());
+    this.recording = recording;
+    this.log = log;
+  }
+
+  /** Whether Gillespie's exact method was used, not tau-leaping. */
+  public boolean isExact() {
+    return log.exact;
+  }
+
+  /** A quantity in each of the first 20 runs, at the {@link #times}. */
+  public List<double[]> paths(String name) {
+    int[] cells = recording.cells(name).toArray();
+    return log.paths.stream()
+        .map(run -> Arrays.stream(cells).mapToDouble(cell -> run[cell]).toArray())
+        .toList();
+  }
+
+  /** The chance that the infection dies out before it becomes a major outbreak. */
+  public Extinction extinction() {
+    requireInfected("the chance of extinction");
+    return new Extinction(log);
+  }
+
+  /** The cases in each run: those infected at the start, and every infection since. */
+  public FinalSizes finalSizes() {
+    requireInfected("a final size");
+    return sizes("Total infected", log.courses.stream().mapToDouble(Course::size).toArray());
+  }
+
+  /** The individuals in a compartment at the end of each run. */
+  public FinalSizes finalSizes(String compartment) {
+    int index = model().compartments().indexOf(compartment);
+    if (index < 0) {
+      throw Names.unknown("compartment", compartment, model().compartments());
+    }
+    return sizes(compartment, log.finalCounts.stream().mapToDouble(end -> end[index]).toArray());
+  }
+
+  private FinalSizes sizes(String what, double[] values) {
+    List<String> notes = new ArrayList<>(notes());
+    long active = log.courses.stream().filter(Course::active).count();
+    if (active > 0) {
+      notes.add(
+          log.inRuns(active) + "some are still infected at the end, so the size is not final.");
+    }
+    return new FinalSizes(what + " at t = " + end(), values, notes);
+  }
+
+  private void requireInfected(String what) {
+    if (model().infected().isEmpty()) {
+      throw new WabahException(
+          what + " needs to know who is infected; add a line such as: infected E, I");
+    }
+  }
+
+  private String end() {
+    double[] times = times();
+    return Numbers.format(times[times.length - 1]);
+  }
+
+  @Override
+  public String toString() {
+    return runs()
+        + (runs() == 1 ? " run" : " runs")
+        + " to t = "
+        + end()
+        + (log.exact ? " by Gillespie's exact method" : " by tau-leaping")
+        + ", seed "
+        + log.seed;
+  }
+}

@@ -1,0 +1,81 @@
+package org.wabah.solve.internal.stochastic;
+
+import java.util.List;
+import org.wabah.base.internal.Numbers;
+import org.wabah.model.Model;
+import org.wabah.solve.Bands;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** {@link Bands} read from a finished {@link Tally}. */
+public abstract class TalliedBands implements Bands {
+  private final Recording recording;
+  private final Tally tally;
+  private final List<String> notes;
+
+  /** The tally must not change afterwards. */
+  protected TalliedBands(Recording recording, Tally tally, List<String> notes) {
+    this.recording = recording;
+    this.tally = tally;
+    this.notes = List.copyOf(notes);
+  }
+
+  @Override
+  public final Model model() {
+    return recording.model();
+  }
+
+  @Override
+  public final int runs() {
+    return tally.count();
+  }
+
+  @Override
+  public final double[] times() {
+    return recording.times();
+  }
+
+  @Override
+  public final List<String> names() {
+    return recording.names();
+  }
+
+  @Override
+  public final double[] mean(String name) {
+    return recording.cells(name).mapToDouble(tally::mean).toArray();
+  }
+
+  @Override
+  public final double[] quantile(String name, double p) {
+    return recording.cells(name).mapToDouble(cell -> tally.quantile(cell, p)).toArray();
+  }
+
+  @Override
+  public final Table table() {
+    double[] times = times();
+    DoubleColumn time = DoubleColumn.create("t");
+    StringColumn quantity = StringColumn.create("quantity");
+    DoubleColumn mean = DoubleColumn.create("mean");
+    for (int cell = 0; cell < recording.cells(); cell++) {
+      time.append(times[cell / names().size()]);
+      quantity.append(names().get(cell % names().size()));
+      mean.append(tally.mean(cell));
+    }
+    Table table = Table.create("Quantiles of " + runs() + " runs", time, quantity, mean);
+    for (double p : new double[] {0.025, 0.25, 0.5, 0.75, 0.975}) {
+      DoubleColumn column =
+          DoubleColumn.create(p == 0.5 ? "median" : Numbers.format(100 * p) + "%");
+      for (int cell = 0; cell < recording.cells(); cell++) {
+        column.append(tally.quantile(cell, p));
+      }
+      table.addColumns(column);
+    }
+    return table;
+  }
+
+  @Override
+  public final List<String> notes() {
+    return notes;
+  }
+}
