@@ -1,0 +1,64 @@
+package org.wabah.analysis;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.wabah.analysis.internal.global.Cautions;
+import org.wabah.analysis.internal.global.Estimate;
+import org.wabah.analysis.internal.global.GlobalResult;
+import org.wabah.analysis.internal.global.PartialRanks;
+import org.wabah.analysis.internal.global.Study;
+import tech.tablesaw.api.Table;
+
+/**
+ * Partial rank correlation coefficients: how steadily a response rises (to 1) or falls (to -1) with
+ * each parameter, once the others are allowed for. The table puts the strongest first.
+ */
+public final class Prcc extends GlobalResult {
+  private final List<Estimate> indices;
+  private final List<String> notes;
+  private final int runs;
+
+  Prcc(Study study, int size) {
+    super(study);
+    Study.Found<PartialRanks.Fit> found = study.prcc(size);
+    indices = found.estimates().get(0).indices();
+    runs = found.runs();
+    List<String> cautions = Cautions.ofRanks(study, found.estimates());
+    notes = Stream.concat(found.notes().stream(), cautions.stream()).toList();
+  }
+
+  /** The number of runs that the coefficients rest on. */
+  public int runs() {
+    return runs;
+  }
+
+  /** The coefficient of a name. */
+  public double index(String name) {
+    return indices.get(place(name)).value();
+  }
+
+  /** The lower end of its 95% interval, by Fisher's transformation. */
+  public double lower(String name) {
+    return indices.get(place(name)).lower();
+  }
+
+  /** The upper end of that interval. */
+  public double upper(String name) {
+    return indices.get(place(name)).upper();
+  }
+
+  @Override
+  public Table table() {
+    return ranked("PRCC of " + response(), indices, Estimate.columns("PRCC", indices));
+  }
+
+  @Override
+  public List<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public String toString() {
+    return "PRCC of " + response() + ": " + listed(indices);
+  }
+}

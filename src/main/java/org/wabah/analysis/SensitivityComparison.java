@@ -1,0 +1,100 @@
+package org.wabah.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.wabah.analysis.internal.global.GlobalResult;
+import org.wabah.analysis.internal.global.Study;
+import org.wabah.base.WabahException;
+import org.wabah.model.Model;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * The local index of a response, which holds at the model's own values, beside the PRCC and Sobol's
+ * indices, which hold over the ranges. The table puts the largest total index first.
+ */
+public final class SensitivityComparison extends GlobalResult {
+  private final Prcc prcc;
+  private final SobolIndices sobol;
+  private final double[] local;
+  private final Optional<String> whyNoLocal;
+
+  SensitivityComparison(Study study, boolean ofR0, int size) {
+    super(study);
+    prcc = new Prcc(study, size);
+    sobol = new SobolIndices(study, size);
+    local = study.local();
+    if (!Arrays.stream(local).allMatch(Double::isFinite)) {
+      whyNoLocal =
+          Optional.of(response() + " is 0 or undefined at or next to the model's own values");
+    } else {
+      whyNoLocal = ofR0 ? makeExact(study.ranges().model()) : Optional.empty();
+    }
+  }
+
+  /** Gives the reason if R0 has no exact indices, as where two strains tie. */
+  private Optional<String> makeExact(Model model) {
+    try {
+      Sensitivity.of(model).indices().entrySet().stream()
+          .filter(index -> names().contains(index.getKey()))
+          .forEach(index -> local[place(index.getKey())] = index.getValue());
+      return Optional.empty();
+    } catch (WabahException undefined) {
+      return Optional.of(undefined.getMessage());
+    }
+  }
+
+  /**
+   * The normalised local index: the percentage change of the response for 1% more of a name. It is
+   * exact for R0 by a parameter, and otherwise from central differences.
+   */
+  public double local(String name) {
+    if (whyNoLocal.isPresent()) {
+      throw new WabahException("there is no local index: " + whyNoLocal.get());
+    }
+    return local[place(name)];
+  }
+
+  /** The partial rank correlations, with their intervals. */
+  public Prcc prcc() {
+    return prcc;
+  }
+
+  /** Sobol's indices, with their intervals. */
+  public SobolIndices sobol() {
+    return sobol;
+  }
+
+  @Override
+  public Table table() {
+    List<DoubleColumn> columns = new ArrayList<>();
+    if (whyNoLocal.isEmpty()) {
+      columns.add(column("local", this::local));
+    }
+    columns.add(column("PRCC", prcc::index));
+    columns.add(column("Sobol first", sobol::first));
+    columns.add(column("Sobol total", sobol::total));
+    return ranked(
+        "Sensitivity of " + response(), sobol.totals(), columns.toArray(DoubleColumn[]::new));
+  }
+
+  private DoubleColumn column(String title, ToDoubleFunction<String> index) {
+    return DoubleColumn.create(title, names().stream().mapToDouble(index));
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> own =
+        whyNoLocal.map(why -> "There is no local index: " + why + ".").stream().toList();
+    return Stream.of(prcc.notes(), sobol.notes(), own).flatMap(List::stream).distinct().toList();
+  }
+
+  @Override
+  public String toString() {
+    return prcc + "\n" + sobol;
+  }
+}

@@ -1,0 +1,85 @@
+package org.wabah.analysis;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.wabah.analysis.internal.global.Cautions;
+import org.wabah.analysis.internal.global.Estimate;
+import org.wabah.analysis.internal.global.GlobalResult;
+import org.wabah.analysis.internal.global.Study;
+import org.wabah.analysis.internal.global.VarianceShares;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * Sobol's indices: the share of a response's variance that is due to each parameter. They are
+ * estimates, so one near 0 may be slightly negative. The table puts the largest total first.
+ */
+public final class SobolIndices extends GlobalResult {
+  private final VarianceShares shares;
+  private final List<String> notes;
+  private final int runs;
+
+  SobolIndices(Study study, int size) {
+    super(study);
+    Study.Found<VarianceShares> found = study.sobol(size);
+    shares = found.estimates().get(0);
+    runs = found.runs();
+    List<String> widths = Cautions.tooWide(shares) ? List.of(Cautions.ofWidths("Some")) : List.of();
+    notes =
+        Stream.of(found.notes(), widths, Cautions.ofTies(names(), shares.total()))
+            .flatMap(List::stream)
+            .toList();
+  }
+
+  /** The number of runs that the indices rest on. */
+  public int runs() {
+    return runs;
+  }
+
+  /** The share due to a name alone. */
+  public double first(String name) {
+    return shares.first().get(place(name)).value();
+  }
+
+  /** The share due to a name and all its interactions with others. */
+  public double total(String name) {
+    return shares.total().get(place(name)).value();
+  }
+
+  /** The two ends of the 95% bootstrap interval of {@link #first}. */
+  public double[] firstInterval(String name) {
+    return ends(shares.first().get(place(name)));
+  }
+
+  /** The two ends of the 95% bootstrap interval of {@link #total}. */
+  public double[] totalInterval(String name) {
+    return ends(shares.total().get(place(name)));
+  }
+
+  private static double[] ends(Estimate index) {
+    return new double[] {index.lower(), index.upper()};
+  }
+
+  List<Estimate> totals() {
+    return shares.total();
+  }
+
+  @Override
+  public Table table() {
+    DoubleColumn[] columns =
+        Stream.of(Estimate.columns("first", shares.first()), Estimate.columns("total", totals()))
+            .flatMap(Stream::of)
+            .toArray(DoubleColumn[]::new);
+    return ranked("Sobol indices of " + response(), totals(), columns);
+  }
+
+  @Override
+  public List<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public String toString() {
+    return "Total Sobol indices of " + response() + ": " + listed(totals());
+  }
+}
