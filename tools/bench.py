@@ -56,7 +56,7 @@ class Results:
         self.answers: dict[Entry, list[float]] = {}
 
     def collect(self, command: list[str | Path]) -> str:
-        """Runs a contender that prints workload, name, time and answers; gives its error, if any."""
+        """Runs a contender that prints workload, name, time and answers; gives any error."""
         done = run(command)
         if done.returncode != 0:
             return done.stderr.strip() or f"exit status {done.returncode}"
