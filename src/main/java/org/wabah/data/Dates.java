@@ -4,8 +4,10 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.wabah.base.internal.Work;
@@ -70,9 +72,11 @@ final class Dates {
   private String evidentOrder(List<Row> allRows) {
     Row dayFirst = null;
     Row monthFirst = null;
+    Set<String> seen = new HashSet<>();
     for (Row row : allRows) {
       Work.checkInterrupted();
-      WrittenDate date = WrittenDate.ofText(row.cell(frame.key())).orElse(null);
+      String cell = row.cell(frame.key());
+      WrittenDate date = seen.add(cell) ? WrittenDate.ofText(cell).orElse(null) : null;
       if (date != null
           && date.form() == Form.UNORDERED
           && (date.month() > MONTHS) != (date.day() > MONTHS)) {

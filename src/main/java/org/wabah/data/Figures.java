@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.wabah.base.internal.Names;
 import org.wabah.base.internal.Work;
 
@@ -69,6 +70,13 @@ final class Figures {
       return numbers + words > 0
           ? numbers >= words
           : !whole.mostly(column, cell -> !Numerals.isNumber(cell) && !userMarks.contains(cell));
+    }
+
+    private boolean seemsToCount() {
+      Measure measure = Measure.of(frame.name(column), byPoint);
+      return measure.subject() != null
+          || Vocabulary.CUMULATIVE.occursIn(measure.name())
+          || IntStream.range(0, byPoint.length).anyMatch(i -> byPoint[i] == byComma[i]);
     }
 
     private boolean isAmbiguous(int i) {
@@ -162,14 +170,19 @@ final class Figures {
       throw ambiguous(column, column.ambiguous);
     }
     Readings proof = point.or(() -> comma).orElseThrow();
+    double[] values = point.isPresent() ? column.byPoint : column.byComma;
+    // People type 1.234 cases beside a rate of 2.5, so other columns never make a count a fraction.
+    boolean fraction = Math.abs(values[column.ambiguous]) < 1000;
+    if (fraction && column.seemsToCount()) {
+      throw ambiguous(column, column.ambiguous);
+    }
     frame
         .grid()
         .note(
             "%s is read as %s, since %s shows a decimal %s."
                 .formatted(
                     frame.cite(column.row(column.ambiguous), column.column),
-                    Numerals.plain(
-                        (point.isPresent() ? column.byPoint : column.byComma)[column.ambiguous]),
+                    Numerals.plain(values[column.ambiguous]),
                     frame.cite(
                         proof.row(Math.max(proof.needsPoint, proof.needsComma)), proof.column),
                     point.isPresent() ? "point" : "comma"));

@@ -61,7 +61,12 @@ final class Headers {
   }
 
   private static boolean needsGroups(Row upper, Row lower, int key) {
-    return repeats(lower) || lower.cell(key).isEmpty() && !upper.cell(key).isEmpty();
+    boolean qualifiers =
+        lower.filled().stream()
+            .anyMatch(name -> Vocabulary.NEW.is(name) || Vocabulary.CUMULATIVE.is(name));
+    return repeats(lower)
+        || qualifiers && upper.cell(key).isEmpty()
+        || lower.cell(key).isEmpty() && !upper.cell(key).isEmpty();
   }
 
   private static boolean namesTime(Row row, int key) {

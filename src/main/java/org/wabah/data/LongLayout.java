@@ -179,7 +179,7 @@ final class LongLayout {
     for (Row row : kept) {
       int length = row.cells().length;
       boolean spaced = grid.kind() == Grid.Kind.SPACED;
-      if (length > width && row.filledColumns().anyMatch(column -> column >= width)
+      if (length > width && row.filledColumns().anyMatch(column -> column >= named)
           || length < width && spaced) {
         throw grid.error(
             row.line(),

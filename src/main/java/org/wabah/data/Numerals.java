@@ -1,5 +1,6 @@
 package org.wabah.data;
 
+import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import org.wabah.base.internal.Numbers;
 
@@ -21,14 +22,37 @@ final class Numerals {
     if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
       return Double.NaN;
     }
-    long whole = 0;
-    int digits = 0;
-    while (digits < cell.length() && cell.charAt(digits) >= '0' && cell.charAt(digits) <= '9') {
-      whole = 10 * whole + cell.charAt(digits++) - '0';
+    // Nearly all cells are bare digits with at most one mark, and need no pattern.
+    int end = endOfDigits(cell, 0);
+    if (cell.length() <= EXACT_DIGITS && end == cell.length()) {
+      return Long.parseLong(cell);
     }
-    if (digits == cell.length() && digits <= EXACT_DIGITS) {
-      return whole;
+    int decimals = cell.length() - end - 1;
+    if (cell.length() <= EXACT_DIGITS
+        && end > 0
+        && decimals > 0
+        && endOfDigits(cell, end + 1) == cell.length()) {
+      char between = cell.charAt(end);
+      if (between == mark) {
+        return Long.parseLong(cell.substring(0, end) + cell.substring(end + 1))
+            / Math.pow(10, decimals);
+      } else if (decimals != 3 && (between == '.' || between == ',')) {
+        return Double.NaN;
+      }
     }
+    return parseInFull(cell, mark);
+  }
+
+  /** The position of the first character from {@code start} on that is not a digit. */
+  static int endOfDigits(String text, int start) {
+    int end = start;
+    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+      end++;
+    }
+    return end;
+  }
+
+  private static double parseInFull(String cell, char mark) {
     if (!(mark == '.' ? WITH_POINT : WITH_COMMA).matcher(cell).matches()) {
       return Double.NaN;
     }
@@ -49,12 +73,17 @@ final class Numerals {
     if (value == (long) value && Math.abs(value) < 1e15) {
       return Long.toString((long) value);
     }
+    double millionths = Math.rint(value * 1e6);
+    if (Math.abs(millionths) < 1e15 && millionths / 1e6 == value) {
+      return BigDecimal.valueOf((long) millionths, 6).stripTrailingZeros().toPlainString();
+    }
     boolean readable = Math.abs(value) > 1e-20 && Math.abs(value) < 1e20;
     return readable ? Numbers.decimal(value).toPlainString() : Numbers.exact(value);
   }
 
   private static Pattern pattern(String mark, String thousands) {
-    String whole = "(?:\\d+|[1-9]\\d{0,2}([" + thousands + " '’])\\d{3}(?:\\1\\d{3})*)";
+    // A number with an exponent has no thousands: 1.200E+03 is 1200.
+    String whole = "(?:\\d+|(?!.*[eE])[1-9]\\d{0,2}([" + thousands + " '’])\\d{3}(?:\\1\\d{3})*)";
     return Pattern.compile(
         "[-+−]?(?:%s(?:%s\\d*)?|%2$s\\d+)(?:[eE][-+]?\\d+)?".formatted(whole, mark));
   }

@@ -129,7 +129,10 @@ final class Regions {
       }
     }
     return counts.keySet().stream()
-        .max(Comparator.comparing(this::namesRegions).thenComparing(counts::get));
+        .max(
+            Comparator.comparing(this::namesRegions)
+                .thenComparing(counts::get)
+                .thenComparing(column -> Vocabulary.REGION.is(frame.name(column))));
   }
 
   private boolean separates(List<Row> rows, int column, long dates) {

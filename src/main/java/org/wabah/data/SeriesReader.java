@@ -77,10 +77,26 @@ final class SeriesReader {
                 .formatted(Option.DATE_COLUMN.usage("NAME")));
       }
     }
+    requireNoRestart(values);
     if (!name.equalsIgnoreCase("t")) {
       frame.grid().note("The time t is the column " + name + ", in that column's unit.");
     }
     return values;
+  }
+
+  /** Week 1 follows week 52 of the year before, and sorting by week would mix the years. */
+  private void requireNoRestart(double[] values) {
+    figures.forEach(
+        (column, years) -> {
+          for (int i = 1; i < values.length && Vocabulary.YEAR.is(frame.name(column)); i++) {
+            if ((years[i] - years[i - 1]) * (values[i] - values[i - 1]) < 0) {
+              throw frame.error(
+                  frame.rows().get(i),
+                  frame.key(),
+                  "starts again with the year; add a column of dates, or a column t that counts on.");
+            }
+          }
+        });
   }
 
   private Column<?> keyColumn() {

@@ -29,7 +29,8 @@ final class WideLayout {
     List<Row> rows = grid.rows();
     for (int i = 0; i + 1 < Math.min(rows.size(), MOST_TITLE_ROWS); i++) {
       Row row = rows.get(i);
-      Row next = rows.get(i + 1);
+      Row next =
+          Grid.sample(rows).stream().skip(i + 1L).filter(Row::hasNumber).findFirst().orElse(row);
       int[] dates = row.filledColumns().filter(c -> WrittenDate.isDate(row.cell(c))).toArray();
       if (dates.length > 1
           && !row.hasNumber()

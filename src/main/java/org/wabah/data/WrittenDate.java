@@ -78,6 +78,14 @@ record WrittenDate(Form form, int year, int month, int day, int utcSecond) {
     if (cell.length() < 3 || cell.length() > LONGEST) {
       return Optional.empty();
     }
+    if (isIso(cell)) {
+      return date(
+          Form.CLEAR,
+          Integer.parseInt(cell, 0, 4, 10),
+          Integer.parseInt(cell, 5, 7, 10),
+          Integer.parseInt(cell, 8, 10, 10),
+          0);
+    }
     String text = cell.toLowerCase(Locale.ROOT);
     int second = 0;
     Matcher time = text.indexOf(':') < 0 ? null : TIME_OF_DAY.matcher(text);
@@ -108,15 +116,23 @@ record WrittenDate(Form form, int year, int month, int day, int utcSecond) {
         .orElse(0);
   }
 
+  /** The commonest form, told without a pattern for the sake of long files. */
+  private static boolean isIso(String cell) {
+    return cell.length() == 10
+        && cell.charAt(4) == '-'
+        && cell.charAt(7) == '-'
+        && Numerals.endOfDigits(cell, 0) == 4
+        && Numerals.endOfDigits(cell, 5) == 7
+        && Numerals.endOfDigits(cell, 8) == 10;
+  }
+
   private static Optional<WrittenDate> withMonthName(String text, int second) {
     StringBuilder shape = new StringBuilder();
     List<Integer> numbers = new ArrayList<>();
     int month = 0;
     for (Matcher words = WORD.matcher(text); words.find(); ) {
       String word = words.group();
-      if (word.charAt(0) >= '0'
-          && word.charAt(0) <= '9'
-          && (word.length() <= 2 || word.length() == 4)) {
+      if (Numerals.endOfDigits(word, 0) > 0 && (word.length() <= 2 || word.length() == 4)) {
         shape.append(word.length() == 4 ? 'Y' : 'n');
         numbers.add(Integer.parseInt(word));
       } else if (!IGNORED_WORDS.contains(word)) {

@@ -6,6 +6,7 @@ import static org.wabah.data.Reading.notes;
 import static org.wabah.data.Reading.read;
 import static org.wabah.data.Reading.refusal;
 
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,11 +31,29 @@ class FiguresTest {
         "−7|-7",
         "+7|7",
         "1,5E+3|1500",
+        "1.200E+03|1200",
         ".5|0.5",
         "１２|12"
       })
   void readsWhatOnlyOneMarkExplains(String cell, double value) {
     assertThat(read("date;x~2020-03-01;" + cell).values("x")).containsExactly(value);
+  }
+
+  @Test
+  void numbersSurviveWritingAndReading() {
+    Random random = new Random(3);
+    for (int trial = 0; trial < 5000; trial++) {
+      String text =
+          random.nextInt(100_000)
+              + "."
+              + random.nextInt(100_000_000) / (int) Math.pow(10, trial % 8);
+      assertThat(Numerals.parse(text, '.')).isEqualTo(Double.parseDouble(text));
+      double value =
+          trial % 2 == 0
+              ? Double.parseDouble(text)
+              : random.nextGaussian() * Math.pow(10, trial % 60 - 30);
+      assertThat(Double.parseDouble(Numerals.plain(value))).isEqualTo(value);
+    }
   }
 
   @Test
@@ -52,6 +71,8 @@ class FiguresTest {
     Series series = read("date;x;rate~2020-03-01;1.234;0,5");
     assertThat(series.values("x")).containsExactly(1234);
     assertThat(notes(series)).contains("is read as 1234", "\"0,5\"");
+    assertThat(read("t,x,rate~1,1.234,0.5").values("x")).containsExactly(1.234);
+    refusal("t,kasus,rate~1,1.234,0.5").hasMessageContaining("ambiguous");
   }
 
   @Test

@@ -41,7 +41,7 @@ class LayoutTest {
         "cases,tanggal,rate~1200,44267,1.5~,44268,2.25",
         "tahun,bulan,tanggal,cases,rate~2021,3,12,1200,1.5~2021,Maret,13,,2.25",
         "```csv~" + CLEAN + "~```",
-        "Indicator,12/3/2021,13/3/2021~cases,1200,~rate,1.5,2.25",
+        "Indicator,12/3/2021,13/3/2021~,-,-~cases,1200,~rate,1.5,2.25",
         "[{\"date\":\"2021-03-12\",\"cases\":1200,\"rate\":1.5},{\"rate\":2.25,\"date\":\"2021-03-13\"}]",
         "{\"date\":\"2021-03-12\",\"cases\":1200,\"rate\":1.5}~{\"date\":\"2021-03-13\",\"rate\":2.25}",
         "{\"date\":[\"2021-03-12\",\"2021-03-13\"],\"cases\":[1200,null],\"rate\":[1.5,2.25]}",
@@ -83,6 +83,8 @@ class LayoutTest {
     assertThat(series.columns()).containsExactly("ODP Baru", "ODP Total", "PDP Total");
     assertThat(series.table().stringColumn("Catatan").asList()).containsExactly("PSBB", "");
     assertThat(notes(series)).contains("line 1", "Laporan");
+    assertThat(read(",Positif,Sembuh~Tanggal,Baru,Total~2020-03-01,1,2").columns())
+        .containsExactly("Positif Baru", "Sembuh Total");
   }
 
   @Test
@@ -128,6 +130,8 @@ class LayoutTest {
         "date,x~2020-03-O1,1~2020-03-02,2~2020-03-03,3 $ line 2: \"2020-03-O1\"",
         "date,x~1.59E+12,1~1.59E+12,2 $ line 2: \"1.59E+12\"",
         "step,x~1,2~2,3 $ --date-column",
+        "year,week,x~2020,52,1~2020,53,2~2021,1,3 $ line 4: \"1\" in the column week starts again",
+        "date,x,~2020-03-01,934,~2020-03-02,1,300, $ line 3: the row has 4 cells",
         "date,x $ no rows of figures",
         "<!DOCTYPE html><html> $ web page",
         "[{\"date\":\"2020-03-01\",\"x\":1},{\"date\" $ not valid JSON",
