@@ -79,6 +79,8 @@ public final class Views {
           view(Paper.class, PaperViews::page),
           view(Ledger.class, PaperViews::page),
           FitViews::page,
+          ChanceViews::page,
+          GlobalViews::page,
           view(Result.class, result -> new Page().table(result.table()).notes(result.notes())));
 
   private Views() {}
