@@ -2,7 +2,9 @@ package org.wabah.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.wabah.base.internal.Work;
 
 /**
@@ -37,6 +39,22 @@ record Band(double[] means, double[] lower, double[] upper) {
       band.upper[i] = range[1];
     }
     return band;
+  }
+
+  /** Values that have no band. */
+  static Band bare(double[] means) {
+    double[] none = Arrays.stream(means).map(mean -> Double.NaN).toArray();
+    return new Band(means, none, none);
+  }
+
+  /** With each number replaced by a function of its index and itself. */
+  Band map(ToDoubleBiFunction<Integer, Double> change) {
+    UnaryOperator<double[]> each =
+        all ->
+            IntStream.range(0, all.length)
+                .mapToDouble(i -> change.applyAsDouble(i, all[i]))
+                .toArray();
+    return new Band(each.apply(means), each.apply(lower), each.apply(upper));
   }
 
   /** The band for figures that each have their own noise. */

@@ -44,9 +44,10 @@ final class Combinations {
 
   private boolean isPromising(String name, List<Integer> loose) {
     try {
-      Quantity quantity = Quantity.of(estimate.study, name);
+      Quantity quantity = Quantity.of(estimate, name);
       double[] gradient = relativeGradient(quantity::orNaN);
-      return loose.stream().anyMatch(k -> Math.abs(gradient[k]) > 1e-3)
+      return Double.isFinite(quantity.orNaN(estimate.values))
+          && loose.stream().anyMatch(k -> Math.abs(gradient[k]) > 1e-3)
           && error(quantity::orNaN) < LARGEST_RELATIVE_ERROR;
     } catch (WabahException notForThisModel) {
       return false;

@@ -8,25 +8,46 @@ import java.util.Optional;
  * Times are days since {@link #dayZero}, or the series' own times if it has no dates.
  */
 public final class Curve {
-  private final Track track;
+  private final String label;
   private final Clock clock;
   private final double[] times;
-  private final double[] values;
-  private final double[] lower;
-  private final double[] upper;
+  private final Band band;
+  private final double[] observedTimes;
+  private final double[] observed;
 
-  Curve(Track track, Clock clock, double[] times, double[] values, double[] lower, double[] upper) {
-    this.track = track;
+  Curve(
+      String label,
+      Clock clock,
+      double[] times,
+      Band band,
+      double[] observedTimes,
+      double[] observed) {
+    this.label = label;
     this.clock = clock;
     this.times = times;
-    this.values = values;
-    this.lower = lower;
-    this.upper = upper;
+    this.band = band;
+    this.observedTimes = observedTimes;
+    this.observed = observed;
+  }
+
+  /**
+   * The curve of a column's values in the windows of a grid. A total goes through its first row.
+   */
+  static Curve of(Grid grid, Clock clock, Band band) {
+    Track track = grid.track();
+    double offset = track.measure.kind() == Measure.Kind.TOTAL ? track.values[0] : 0;
+    return new Curve(
+        track.column,
+        clock,
+        grid.positions(),
+        band.map((i, value) -> value + offset),
+        track.positions,
+        track.values);
   }
 
   /** The name of the column. */
   public String column() {
-    return track.column;
+    return label;
   }
 
   /** The date of the model's t = 0, if the series has dates. */
@@ -41,35 +62,31 @@ public final class Curve {
 
   /** The model's value at each time. */
   public double[] values() {
-    return values.clone();
+    return band.means().clone();
   }
 
   /** The lower edge of the 95% prediction band; NaN where there is no band. */
   public double[] lower() {
-    return lower.clone();
+    return band.lower().clone();
   }
 
   /** The upper edge of the 95% prediction band; NaN where there is no band. */
   public double[] upper() {
-    return upper.clone();
+    return band.upper().clone();
   }
 
   /** The times of the column's figures. */
   public double[] observedTimes() {
-    return track.positions.clone();
+    return observedTimes.clone();
   }
 
   /** The column's figures. */
   public double[] observed() {
-    return track.values.clone();
+    return observed.clone();
   }
 
   @Override
   public String toString() {
-    return track.column
-        + " = "
-        + track.measure.text()
-        + ", to "
-        + clock.label(times[times.length - 1]);
+    return "Curve of " + label + " to " + clock.label(times[times.length - 1]);
   }
 }

@@ -2,6 +2,8 @@ package org.wabah.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.wabah.base.WabahException;
 import org.wabah.base.internal.Lazy;
@@ -9,6 +11,7 @@ import org.wabah.base.internal.Work;
 import org.wabah.fit.Descent.Optimum;
 import org.wabah.fit.Objective.Point;
 import org.wabah.fit.Objective.Tangent;
+import org.wabah.model.Model;
 
 /** The best point of a study, and what is known about its neighbourhood. */
 final class Estimate {
@@ -62,6 +65,13 @@ final class Estimate {
         values[k] = trial[k];
       }
     }
+  }
+
+  Model model() {
+    return study.model.with(
+        IntStream.range(0, values.length)
+            .boxed()
+            .collect(Collectors.toMap(study.names::get, k -> values[k])));
   }
 
   boolean onBound(int k) {

@@ -39,9 +39,7 @@ public final class Fit implements Result {
 
   /** The model with the estimates as its values. Piecewise parameters are {@code at} changes. */
   public Model model() {
-    Map<String, Double> values = new LinkedHashMap<>(estimates());
-    values.keySet().retainAll(study.names);
-    return study.model.with(values);
+    return estimate.model();
   }
 
   /** The free values, in the order freed, and then any negative binomial sizes. */
@@ -53,7 +51,7 @@ public final class Fit implements Result {
 
   /** The estimate of a quantity. */
   public double value(String quantity) {
-    return Quantity.of(study, quantity).at(estimate.values, estimate.best.spreads());
+    return Quantity.of(estimate, quantity).at(estimate.values, estimate.best.spreads());
   }
 
   /** The 95% profile-likelihood interval of a quantity. */
@@ -70,7 +68,7 @@ public final class Fit implements Result {
     List<String> missing =
         names.stream().distinct().filter(name -> !profiles.containsKey(name)).toList();
     List<Profile> found =
-        Profile.of(estimate, missing.stream().map(name -> Quantity.of(study, name)).toList());
+        Profile.of(estimate, missing.stream().map(name -> Quantity.of(estimate, name)).toList());
     IntStream.range(0, missing.size()).forEach(i -> profiles.put(missing.get(i), found.get(i)));
     return names.stream().map(profiles::get).toList();
   }

@@ -61,10 +61,7 @@ public final class Forecast implements Result {
     double[] naive =
         windows.stream()
             .mapToDouble(
-                next ->
-                    track.measure.kind() == Kind.LEVEL
-                        ? 1
-                        : (next.to() - next.from()) / (last.to() - last.from()))
+                next -> track.measure.kind() == Kind.LEVEL ? 1 : next.length() / last.length())
             .map(factor -> factor * track.targets[seen - 1])
             .toArray();
     long inside =

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.wabah.base.WabahException;
-import org.wabah.fit.Measure.Kind;
 
 /** The positions at which a column's curve is drawn. Every whole day is among them. */
 record Grid(Track track, double[] positions) {
@@ -47,11 +46,5 @@ record Grid(Track track, double[] positions) {
                     },
                     to))
         .toList();
-  }
-
-  /** Values in the windows as they are drawn: a total goes through its first row. */
-  double[] drawn(double[] values) {
-    double offset = track.measure.kind() == Kind.TOTAL ? track.values[0] : 0;
-    return Arrays.stream(values).map(value -> value + offset).toArray();
   }
 }

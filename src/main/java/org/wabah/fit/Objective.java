@@ -10,8 +10,6 @@ import org.wabah.base.internal.Work;
  * for each. The gradient at fixed spreads is then the exact gradient. For one thread.
  */
 final class Objective {
-  /** The solver's tolerance while looking for the right valley. */
-  static final double COARSE = 1e-5;
 
   /** The solver's tolerance for every number that is reported. */
   static final double FINE = 1e-9;
@@ -37,6 +35,18 @@ final class Objective {
     this.likelihood = study.likelihood;
     this.reader = reader;
     this.heldSpreads = heldSpreads;
+  }
+
+  /** For finding the right valley: it gives up on what falls far below every initial value. */
+  static Objective rough(Study study, double tolerance) {
+    double smallest =
+        study.model.compartments().stream()
+            .mapToDouble(study.model::value)
+            .filter(value -> value > 0)
+            .min()
+            .orElse(0);
+    return new Objective(
+        study, study.probe.reader(tolerance, Math.max(1e-3 * smallest, 1e-100)), Map.of());
   }
 
   /** This objective, for the same thread, with one group's spread fixed. */

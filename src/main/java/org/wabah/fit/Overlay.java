@@ -1,7 +1,6 @@
 package org.wabah.fit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,9 +58,8 @@ public final class Overlay implements Result {
     List<Curve> curves = new ArrayList<>();
     for (Track track : study.tracks) {
       Grid grid = Grid.of(track, study.clock, study.end());
-      double[] values = grid.drawn(reader.apply(grid.windows(study.clock)).means(new double[0]));
-      double[] noBand = Arrays.stream(values).map(value -> Double.NaN).toArray();
-      curves.add(new Curve(track, study.clock, grid.positions(), values, noBand, noBand));
+      double[] means = reader.apply(grid.windows(study.clock)).means(new double[0]);
+      curves.add(Curve.of(grid, study.clock, Band.bare(means)));
     }
     Probe.Reader atRows = reader.apply(study.windows());
     return new Other(atRows.means(new double[0]), List.copyOf(curves), atRows.notes());

@@ -59,7 +59,7 @@ public final class Posterior implements Result {
 
   /** The draws of a quantity: one array for each chain. */
   public double[][] draws(String quantity) {
-    Quantity wanted = Quantity.of(study, quantity);
+    Quantity wanted = Quantity.of(estimate, quantity);
     return chains.stream()
         .map(chain -> Arrays.stream(chain).mapToDouble(state -> value(wanted, state)).toArray())
         .toArray(double[][]::new);

@@ -17,7 +17,10 @@ import tech.tablesaw.api.Table;
  * row for each column and day.
  */
 public final class Prediction implements Result {
+  private static final int MOST_LATER_RISES = 2000;
+
   private final Estimate estimate;
+  private final List<Track> tracks;
   private final double end;
   private final List<Curve> curves;
 
@@ -26,9 +29,47 @@ public final class Prediction implements Result {
   }
 
   Prediction(Estimate estimate, List<Track> tracks, double end) {
+    this(estimate, tracks, end, false);
+  }
+
+  private Prediction(Estimate estimate, List<Track> tracks, double end, boolean asRises) {
     this.estimate = estimate;
+    this.tracks = tracks;
     this.end = end;
-    curves = tracks.stream().map(this::curve).toList();
+    curves =
+        tracks.stream()
+            .map(
+                track ->
+                    asRises && track.measure.kind() == Kind.TOTAL ? rises(track) : curve(track))
+            .toList();
+  }
+
+  /**
+   * The same with each cumulative total as its rise per day since the row before. This shows the
+   * waves, and is what was fitted.
+   */
+  public Prediction rises() {
+    return new Prediction(estimate, tracks, end, true);
+  }
+
+  private Curve rises(Track track) {
+    Clock clock = estimate.study.clock;
+    List<Window> windows = new ArrayList<>(track.windows);
+    double stride = Math.max(track.interval, Math.floor((end - track.end()) / MOST_LATER_RISES));
+    for (double from = track.end(); from < end; from += stride) {
+      windows.add(new Window(track.index, from, Math.min(end, from + stride)));
+    }
+    double[] ends = windows.stream().mapToDouble(Window::to).toArray();
+    double[] lengths = windows.stream().mapToDouble(Window::length).toArray();
+    return new Curve(
+        track.column + (clock.dayZero().isPresent() ? " per day" : " per time unit"),
+        clock,
+        ends,
+        Band.of(estimate, track, windows).map((i, rise) -> rise / lengths[i]),
+        Arrays.copyOf(ends, track.targets.length),
+        IntStream.range(0, track.targets.length)
+            .mapToDouble(i -> track.targets[i] / lengths[i])
+            .toArray());
   }
 
   private Curve curve(Track track) {
@@ -38,13 +79,7 @@ public final class Prediction implements Result {
         track.measure.kind() == Kind.TOTAL
             ? Band.of(estimate, track, grid.windows(clock), totals -> piledUp(grid, totals))
             : Band.of(estimate, track, grid.windows(clock));
-    return new Curve(
-        track,
-        clock,
-        grid.positions(),
-        grid.drawn(band.means()),
-        grid.drawn(band.lower()),
-        grid.drawn(band.upper()));
+    return Curve.of(grid, clock, band);
   }
 
   /** The variance of a total is the sum of those of its rises from row to row. */
@@ -57,10 +92,7 @@ public final class Prediction implements Result {
       while (row < track.windows.size() && track.windows.get(row).to() < x[i]) {
         row++;
       }
-      double gap =
-          row < track.windows.size()
-              ? track.windows.get(row).to() - track.windows.get(row).from()
-              : track.interval;
+      double gap = row < track.windows.size() ? track.windows.get(row).length() : track.interval;
       double share = (x[i] - x[i - 1]) / gap;
       double rise = (totals[i] - totals[i - 1]) / share;
       variances[i] =

@@ -63,6 +63,11 @@ final class Probe {
     return new Reader(problem.tolerance(tolerance).workspace());
   }
 
+  /** A quicker reader, which does not follow a compartment closely once it is below a size. */
+  Reader reader(double tolerance, double negligible) {
+    return new Reader(problem.tolerance(tolerance, tolerance * negligible).workspace());
+  }
+
   /** Solves again and again in the same buffers. A failure is a WabahException. */
   final class Reader {
     private final Workspace workspace;

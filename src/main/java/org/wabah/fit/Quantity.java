@@ -37,7 +37,8 @@ record Quantity(
     DERIVED
   }
 
-  static Quantity of(Study study, String text) {
+  static Quantity of(Estimate estimate, String text) {
+    Study study = estimate.study;
     String name = text.strip();
     int free = study.names.indexOf(name);
     int size = sizeNames(study).indexOf(name);
@@ -46,7 +47,9 @@ record Quantity(
     } else if (size >= 0) {
       return new Quantity(name, Kind.SIZE, size, values -> Double.NaN, List.of());
     }
-    return name.equals(GROWTH_RATE) ? growthRate(study) : formula(study, name);
+    return name.equals(GROWTH_RATE)
+        ? growthRate(study)
+        : formula(estimate.model(), study.names, name);
   }
 
   /** The free values, then the sizes. */
@@ -92,8 +95,7 @@ record Quantity(
     return gradient;
   }
 
-  private static Quantity formula(Study study, String text) {
-    Model model = study.model;
+  private static Quantity formula(Model model, List<String> free, String text) {
     Expression formula = Expression.parse(text);
     Optional<String> r0Name =
         Stream.of(R0, "R₀", "R_0")
@@ -102,7 +104,7 @@ record Quantity(
     Dynamics.formula(
         model,
         r0Name.map(name -> formula.substitute(Map.of(name, Build.ONE)).toString()).orElse(text));
-    Optional<R0Function> r0 = r0Name.map(name -> new R0Function(model, study.names));
+    Optional<R0Function> r0 = r0Name.map(name -> new R0Function(model, free));
     Terms terms = Dynamics.of(model).terms();
     Graph graph = terms.graph();
     // R0 rides along as one more parameter.
@@ -113,7 +115,7 @@ record Quantity(
                 formula,
                 name ->
                     r0Name.equals(Optional.of(name)) ? graph.parameter(slot) : terms.node(name)));
-    Binding binding = new Binding(model, study.names);
+    Binding binding = new Binding(model, free);
     ToDoubleFunction<double[]> function =
         values -> {
           Binding.Vectors vectors = binding.at(values);

@@ -21,27 +21,29 @@ final class Search {
   /** Descents end at a coarse tolerance, so those that agree still differ by this much deviance. */
   static final double SAME_FIT = 0.2;
 
-  private static final int FEWEST_ON_A_PLATEAU = 16;
+  private static final int FEWEST_ON_A_PLATEAU = 20;
   private static final int ROUNDS = 4;
   private static final int TRIALS_PER_START = 10;
   private static final int LARGEST_ROUND = 16;
   private static final int ENOUGH_AGREEING = 3;
   private static final int MOST_STEPS = 100;
   private static final double GAIN_TOLERANCE = 1e-3;
+  private static final double TRIAL_TOLERANCE = 1e-3;
+  private static final double DESCENT_TOLERANCE = 1e-4;
   private static final double DECADE = Math.log(10);
 
   /** Descents that take less than this are over before threads could be started for them. */
   private static final long WORTH_THREADS_NANOS = 1_000_000;
 
   private final Study study;
-  private final Objective objective;
+
   private final SplittableRandom random;
   private final List<Optimum> optima = new ArrayList<>();
   private boolean parallel;
 
   private Search(Study study) {
     this.study = study;
-    objective = new Objective(study, Objective.COARSE);
+
     random = new SplittableRandom(study.plan.seed());
   }
 
@@ -55,6 +57,7 @@ final class Search {
     int size = Math.min(LARGEST_ROUND, Math.max(ENOUGH_AGREEING, unknowns * (unknowns - 1)));
     int left = study.plan.starts().orElse(1 + ROUNDS * size) - 1;
     try (Progress progress = Progress.start("Fitting", Math.max(1, left))) {
+      Objective objective = Objective.rough(study, DESCENT_TOLERANCE);
       long began = System.nanoTime();
       descend(objective, study.origin()).ifPresent(optima::add);
       parallel = System.nanoTime() - began > WORTH_THREADS_NANOS;
@@ -76,7 +79,7 @@ final class Search {
     List<double[]> trials =
         IntStream.range(0, size * TRIALS_PER_START).mapToObj(i -> trial(round, i)).toList();
     List<double[]> starts =
-        each(trials, progress, Objective::at).stream()
+        each(trials, TRIAL_TOLERANCE, progress, Objective::at).stream()
             .filter(point -> Double.isFinite(point.deviance()))
             .sorted(Comparator.comparingDouble(Point::deviance))
             .limit(size)
@@ -87,19 +90,22 @@ final class Search {
           progress.advance(1);
           return descend(own, start);
         };
-    each(starts, progress, counted).forEach(found -> found.ifPresent(optima::add));
+    each(starts, DESCENT_TOLERANCE, progress, counted)
+        .forEach(found -> found.ifPresent(optima::add));
     optima.sort(Comparator.comparingDouble(Optimum::deviance));
   }
 
   private <T> List<T> each(
-      List<double[]> points, Progress progress, BiFunction<Objective, double[], T> task) {
+      List<double[]> points,
+      double tolerance,
+      Progress progress,
+      BiFunction<Objective, double[], T> task) {
     if (!parallel) {
+      Objective objective = Objective.rough(study, tolerance);
       return points.stream().map(point -> task.apply(objective, point)).toList();
     }
     return Work.map(
-        progress,
-        points.size(),
-        i -> task.apply(new Objective(study, Objective.COARSE), points.get(i)));
+        progress, points.size(), i -> task.apply(Objective.rough(study, tolerance), points.get(i)));
   }
 
   private static Optional<Optimum> descend(Objective objective, double[] start) {
@@ -107,11 +113,11 @@ final class Search {
   }
 
   /**
-   * A point within one or two decades of the model's values. Every other later round looks around
-   * the best point so far, and the rounds between look twice as far.
+   * A point within one or two decades of the model's values. Later rounds look twice as far, and
+   * every third looks around the best point so far.
    */
   private double[] trial(int round, int number) {
-    boolean nearBest = round % 2 == 1 && !optima.isEmpty();
+    boolean nearBest = round % 3 == 2 && !optima.isEmpty();
     double radius = DECADE * (1 + number % 2) * (round == 0 || nearBest ? 1 : 2);
     double[] trial = study.origin();
     for (int k = 0; k < trial.length; k++) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.wabah.base.internal.Names;
 import org.wabah.base.internal.Numbers;
 import org.wabah.fit.Objective.Point;
 
@@ -30,6 +31,13 @@ final class SearchNotes {
           "There are several optima, and only one of %s starting points led to the best, so a better one may exist. Try more, as starts(%s)."
               .formatted(estimate.descents.size(), Math.max(200, 4 * estimate.descents.size())));
     }
+    List<String> far = farFromStart(estimate);
+    if (!far.isEmpty()) {
+      notes.add(
+          "Over 10,000 times its value in the model, beyond where starting points are spread: "
+              + Names.list(far)
+              + ". Give bounds if that is not plausible, or a closer value if it is.");
+    }
     separateRival(estimate).ifPresent(rival -> notes.add(describe(estimate, rival)));
     if (estimate.degreesOfFreedom() == 0) {
       notes.add(
@@ -39,6 +47,18 @@ final class SearchNotes {
           "The model matches figures exactly, as it would simulated ones without noise; the intervals then show only the precision of the solver.");
     }
     return notes;
+  }
+
+  private static List<String> farFromStart(Estimate estimate) {
+    List<Unknown> unknowns = estimate.study.unknowns;
+    return IntStream.range(0, unknowns.size())
+        .filter(
+            k ->
+                !unknowns.get(k).bounded()
+                    && Math.abs(estimate.values[k]) > 1e4 * Math.abs(unknowns.get(k).start)
+                    && unknowns.get(k).start != 0)
+        .mapToObj(estimate.study.names::get)
+        .toList();
   }
 
   private static boolean reachedOnce(Estimate estimate) {

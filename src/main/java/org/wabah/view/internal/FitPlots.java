@@ -105,7 +105,7 @@ public final class FitPlots {
       double[] ends = {x[0], x[x.length - 1]};
       panels.add(
           axes(first)
-              .title(column)
+              .title(column.replace('_', ' '))
               .yLabel("standardised residual")
               .band("", ends, new double[] {-2, -2}, new double[] {2, 2}, Style.GREY.thin())
               .horizontalLine("", 0)
@@ -132,16 +132,17 @@ public final class FitPlots {
     return spansDecades(values) ? graph.logX() : graph;
   }
 
-  /** For each value, the chains' traces beside a histogram of all draws. */
+  /** The chains' traces of each value, then the histograms of all draws. */
   public static Plot of(Posterior posterior) {
     List<Graph> panels = new ArrayList<>();
+    List<Graph> histograms = new ArrayList<>();
     for (String name : posterior.names()) {
       double[][] chains = posterior.draws(name);
       double[] all = Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray();
       String label = Greek.pretty(name);
       Graph traces = traces(chains).yLabel(label);
       panels.add(spansDecades(all) ? traces.logY() : traces);
-      panels.add(
+      histograms.add(
           spansDecades(all)
               ? Graph.empty()
                   .histogram("", Arrays.stream(all).map(Math::log10).toArray())
@@ -149,6 +150,7 @@ public final class FitPlots {
                   .yLabel("draws")
               : Graph.empty().histogram("", all).xLabel(label).yLabel("draws"));
     }
+    panels.addAll(histograms);
     return panels(panels, posterior.converged() ? List.of() : posterior.notes().subList(0, 1));
   }
 
@@ -171,7 +173,7 @@ public final class FitPlots {
 
   private static boolean spansDecades(double[] values) {
     var range = Arrays.stream(values).summaryStatistics();
-    return range.getMin() > 0 && range.getMax() > 30 * range.getMin();
+    return range.getMin() > 0 && range.getMax() > 10 * range.getMin();
   }
 
   private static Graph withData(Curve curve) {
@@ -181,7 +183,7 @@ public final class FitPlots {
   private static Graph banded(Curve curve) {
     return axes(curve.dayZero())
         .yLabel(Names.shorten(curve.column().replace('_', ' ')))
-        .band("95% prediction band", curve.times(), curve.lower(), curve.upper(), Style.colour(0))
+        .band("95% band", curve.times(), curve.lower(), curve.upper(), Style.colour(0))
         .line("fit", curve.times(), curve.values(), Style.colour(0));
   }
 
