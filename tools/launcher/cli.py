@@ -112,7 +112,6 @@ def _set_up(command: str, arguments: list[str]) -> None:
 
 
 def _bench(arguments: list[str]) -> int:
-    environment.ensure_peers()
     with step("Compiling the benchmarks"):
         require(jdk.maven("-Pbench", "test-compile"), jar.MAVEN_FAILED)
     libraries = (TARGET / "bench" / "classpath.txt").read_text(encoding="utf-8").strip()

@@ -14,11 +14,8 @@ from launcher.project import (
     CONFIG,
     ROOT,
     WINDOWS,
-    Command,
     LauncherError,
-    capture,
     require,
-    say,
     setup_lock,
     stamp_matches,
     step,
@@ -37,7 +34,6 @@ JUPYTER_HOME = CACHE / "jupyter"
 NOTEBOOK_PINS = CONFIG / "requirements.txt"
 LINT_PINS = CONFIG / "requirements-lint.txt"
 BROWSER_PINS = CONFIG / "requirements-browser.txt"
-PEER_PINS = CONFIG / "requirements-bench.txt"
 
 
 def ensure(*more_pins: Path) -> None:
@@ -49,20 +45,6 @@ def ensure(*more_pins: Path) -> None:
         for pins in (NOTEBOOK_PINS, *more_pins):
             if not _is_installed(pins):
                 _install(pins)
-
-
-def ensure_peers() -> None:
-    """Installs each peer of the benchmarks that can be installed."""
-    if _is_installed(PEER_PINS):
-        return
-    lines = PEER_PINS.read_text(encoding="utf-8").splitlines()
-    pins = [line for line in lines if line.strip() and not line.startswith("#")]
-    with setup_lock(), step("Installing the benchmarks' peers"):
-        refused = [pin for pin in pins if capture(_pip(pin)).returncode != 0]
-    for pin in refused:
-        say(f"Could not install {pin.partition(';')[0]}; the benchmarks go on without it.")
-    if not refused:
-        _mark_installed(PEER_PINS)
 
 
 def _create() -> None:
@@ -78,18 +60,14 @@ def _create() -> None:
 
 def _install(pins: Path) -> None:
     name = pins.relative_to(ROOT).as_posix()
+    options = ["--quiet", "--disable-pip-version-check", "--no-input", "--no-user"]
     with step(f"Installing {name} into {PREFIX.name} (once)"):
         require(
-            _pip("--requirement", pins),
+            [PYTHON, "-m", "pip", "install", *options, "--prefer-binary", "-r", pins],
             f"pip could not install {name}; its message is above. It needs the network (a proxy"
             " is set in HTTPS_PROXY). Run the same command again to retry.",
         )
-    _mark_installed(pins)
-
-
-def _pip(*arguments: str | Path) -> Command:
-    options = ["--quiet", "--disable-pip-version-check", "--no-input", "--prefer-binary"]
-    return [PYTHON, "-m", "pip", "install", "--no-user", *options, *arguments]
+    _stamp(pins).write_text(_state(pins), encoding="utf-8")
 
 
 def _stamp(pins: Path) -> Path:
@@ -103,10 +81,6 @@ def _state(pins: Path) -> str:
 
 def _is_installed(pins: Path) -> bool:
     return PYTHON.exists() and stamp_matches(_stamp(pins), _state(pins))
-
-
-def _mark_installed(pins: Path) -> None:
-    _stamp(pins).write_text(_state(pins), encoding="utf-8")
 
 
 def prepare(variables: MutableMapping[str, str]) -> None:

@@ -15,7 +15,7 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from launcher.project import LAUNCHER, NOTEBOOKS, LauncherError
+from launcher.project import ANSI, LAUNCHER, NOTEBOOKS, LauncherError
 
 KERNELSPEC = {"name": "java", "display_name": "Java", "language": "java"}
 # Without the JDK's version, which would change the file from machine to machine.
@@ -30,7 +30,6 @@ KINDS = ("start", "paper", "tutorial", "other")
 
 DETAILS = re.compile(r"<details\b.*?</details>", re.DOTALL | re.IGNORECASE)
 JAVA_BLOCK = re.compile(r"^[ \t]*(`{3,})java[ \t]*\n(.*?)^[ \t]*\1", re.DOTALL | re.MULTILINE)
-ANSI = re.compile(r"\x1b\[[0-9;]*m")
 
 
 @dataclass(frozen=True)
@@ -64,8 +63,8 @@ class Notebook:
 
     def skip_reason(self) -> str:
         """Why it cannot run here and what to do about it; empty if it can."""
-        folders = filter(None, map(os.environ.get, ("WABAH_DATA", "WABAH_CACHE")))
-        present = {path.name for folder in folders for path in Path(folder).glob("*")}
+        folders = [os.environ.get("WABAH_DATA"), Path(os.environ["WABAH_CACHE"], "data")]
+        present = {path.name for folder in folders if folder for path in Path(folder).glob("*")}
         missing = [name for name in settings(self.content).get("needs", []) if name not in present]
         if not missing:
             return ""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import subprocess
 import sys
 import time
@@ -20,6 +21,8 @@ JAR = TARGET / "wabah.jar"
 
 WINDOWS = sys.platform == "win32"
 LAUNCHER = "python tools" if WINDOWS else "./wabah"
+
+ANSI = re.compile(r"\x1b\[[0-9;]*m")
 
 Command = Sequence["str | Path"]
 
@@ -64,7 +67,9 @@ def require(command: Command, failure: str) -> None:
 
 
 def tail(text: str, lines: int = 60) -> str:
-    return "\n".join(line[:500] for line in text.strip().splitlines()[-lines:])
+    """The end of a program's output, without colours and Maven's stock advice."""
+    plain = ANSI.sub("", text).partition("[ERROR] To see the full stack trace")[0]
+    return "\n".join(line[:500] for line in plain.strip().splitlines()[-lines:])
 
 
 def become(command: Command) -> int:

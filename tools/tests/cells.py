@@ -7,22 +7,28 @@ PROSE = r"""# In a browser
 
 An outbreak grows if $R_0 = \frac{\beta}{\gamma} > 1$."""
 
-SET_UP = """%classpath ../wabah.jar
-import org.wabah.view.*;
-import org.wabah.view.internal.*;
-org.wabah.jupyter.Notebook.install();"""
+CODE = (
+    "%classpath ../wabah.jar\nimport static org.wabah.Wabah.*;",
+    '''var m = model("""
+    compartment S = 990
+    compartment I = 10
+    compartment R = 0
+    infected I
+    parameter beta = 0.3
+    parameter gamma = 0.1
+    S -> I : beta*S*I/1000
+    I -> R : gamma*I
+    """);
+r0(m)''',
+    'plot(simulate(m, 100), "I")',
+    'sliders(m, 100, "I", "beta")',
+)
 
-FORMULA = r'new Page().formula("R_0 = \\frac{\\beta}{\\gamma}", "R0 = beta/gamma")'
-PLOT = 'Plot.empty().line("I", new double[] {0, 1, 2}, new double[] {1, 3, 2})'
-SLIDER = """((SliderPlot) SliderPlot.of(List.of(Knob.around("beta", 0.3)), values ->
-    new SliderPlot.Scene(Plot.empty().line("I", new double[] {0, 1}, new double[] {1, values[0]}),
-        "R0"))).page()"""
-
-# Must print BEGUN and then run for minutes, unless it is interrupted.
+# Prints BEGUN and then runs for hours, unless it is interrupted.
 BEGUN = "begun"
 LONG = f"""System.out.println("{BEGUN}");
-for (long i = 0; i < 1e13; i++) org.wabah.base.internal.Work.checkInterrupted();"""
+for (int i = 0; i < 1_000_000_000; i++) simulate(m, 100);"""
 
 
 def cells() -> list[NotebookNode]:
-    return [new_markdown_cell(PROSE), *map(new_code_cell, (SET_UP, FORMULA, PLOT, SLIDER))]
+    return [new_markdown_cell(PROSE), *map(new_code_cell, CODE)]

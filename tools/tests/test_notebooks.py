@@ -44,7 +44,8 @@ class NotebooksTest(unittest.TestCase):
         (data / "x.csv").touch()
         with mock.patch.dict(os.environ, WABAH_DATA=str(data), WABAH_CACHE=str(cache)):
             self.assertRegex(notebook.skip_reason(), r"needs y\.csv\..*fetch.*WABAH_DATA")
-            (cache / "y.csv").touch()
+            (cache / "data").mkdir()
+            (cache / "data" / "y.csv").touch()
             self.assertEqual(notebook.skip_reason(), "")
 
     def test_finds_only_hidden_java(self) -> None:
