@@ -9,10 +9,15 @@ import org.wabah.analysis.Bifurcation;
 import org.wabah.analysis.CentreManifold;
 import org.wabah.analysis.EffectiveNumber;
 import org.wabah.analysis.Equilibria;
+import org.wabah.analysis.Prcc;
 import org.wabah.analysis.R0Map;
 import org.wabah.analysis.ReproductionNumber;
 import org.wabah.analysis.Sensitivity;
+import org.wabah.analysis.SensitivityComparison;
+import org.wabah.analysis.SensitivityOverTime;
+import org.wabah.analysis.SobolIndices;
 import org.wabah.analysis.Threshold;
+import org.wabah.analysis.Variation;
 import org.wabah.base.Result;
 import org.wabah.data.Catalogue;
 import org.wabah.data.ReadOptions;
@@ -31,16 +36,21 @@ import org.wabah.jupyter.Notebook;
 import org.wabah.model.Model;
 import org.wabah.paper.Ledger;
 import org.wabah.paper.Paper;
+import org.wabah.solve.Bands;
+import org.wabah.solve.FinalSizes;
 import org.wabah.solve.Scenarios;
 import org.wabah.solve.Solver;
+import org.wabah.solve.Stochastic;
 import org.wabah.solve.Sweep;
 import org.wabah.solve.Trajectory;
 import org.wabah.view.Figure;
 import org.wabah.view.Plot;
 import org.wabah.view.Sliders;
 import org.wabah.view.internal.AnalysisPlots;
+import org.wabah.view.internal.ChancePlots;
 import org.wabah.view.internal.DataViews;
 import org.wabah.view.internal.FitPlots;
+import org.wabah.view.internal.GlobalPlots;
 import org.wabah.view.internal.Grids;
 import org.wabah.view.internal.ModelSliders;
 import org.wabah.view.internal.ModelViews;
@@ -153,6 +163,11 @@ public final class Wabah {
     return Ranking.of(fits);
   }
 
+  /** Begins random runs of a model's flows; go on with {@code runs} and {@code until}. */
+  public static Stochastic stochastic(Model model) {
+    return Stochastic.of(model);
+  }
+
   // Analysis
 
   /** R0, its sensitivity indices and the equilibria, at once. */
@@ -209,6 +224,14 @@ public final class Wabah {
   /** Castillo-Chavez and Song's a and b, where the parameter makes R0 = 1. */
   public static CentreManifold centreManifold(Model model, String parameter) {
     return CentreManifold.of(model, parameter);
+  }
+
+  /**
+   * Varies the named parameters together, or with none named every one that is not 0; go on with
+   * {@code sobol}, {@code prcc}, {@code compare} or {@code ensemble}.
+   */
+  public static Variation vary(Model model, String... names) {
+    return Variation.of(model, names);
   }
 
   // Data and fitting
@@ -333,6 +356,36 @@ public final class Wabah {
   /** The bifurcation diagram with R0 along the horizontal axis. */
   public static Plot plotAgainstR0(Bifurcation result, String formula) {
     return AnalysisPlots.againstR0(result, formula);
+  }
+
+  /** Quantile bands of many runs; with no name given, of every compartment. */
+  public static Plot plot(Bands runs, String... names) {
+    return ChancePlots.bands(runs, names);
+  }
+
+  /** The final sizes as a histogram. */
+  public static Plot plot(FinalSizes result) {
+    return ChancePlots.histogram(result);
+  }
+
+  /** The coefficients as a tornado plot. */
+  public static Plot plot(Prcc result) {
+    return GlobalPlots.tornado(result);
+  }
+
+  /** The first-order and total indices as bars. */
+  public static Plot plot(SobolIndices result) {
+    return GlobalPlots.tornado(result);
+  }
+
+  /** Local and global indices side by side. */
+  public static Plot plot(SensitivityComparison result) {
+    return GlobalPlots.tornado(result);
+  }
+
+  /** A heat map of each parameter's index over time. */
+  public static Plot plot(SensitivityOverTime result) {
+    return GlobalPlots.heatMap(result);
   }
 
   /** The data, the fitted curves and their prediction bands. */
