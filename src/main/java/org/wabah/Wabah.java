@@ -103,7 +103,7 @@ public final class Wabah {
 
   /** A model's table of parameters. */
   public static Table parameters(Model model) {
-    return model.table();
+    return ModelViews.parameters(model);
   }
 
   /** A model's flow diagram. */

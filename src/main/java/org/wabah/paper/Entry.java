@@ -52,12 +52,12 @@ record Entry(Printed printed, Finding finding, Remarks remarks) {
     if (!remarks.assumption.isEmpty()) {
       parts.add(sentence("Assuming " + remarks.assumption));
     }
-    if (!finding.agrees && remarks.tolerance > 0) {
-      String percent = Numbers.format(100 * remarks.tolerance, 3) + "%";
-      parts.add(
-          verdict() == Verdict.CLOSE
-              ? sentence("Within " + percent + ": " + remarks.reason)
-              : "Outside the tolerance of " + percent + ".");
+    if (verdict() == Verdict.CLOSE) {
+      String percent =
+          remarks.tolerance < 1e-5
+              ? "a relative " + Numbers.format(remarks.tolerance, 3)
+              : Numbers.format(100 * remarks.tolerance, 3) + "%";
+      parts.add(sentence("Within " + percent + ": " + remarks.reason));
     }
     parts.add(finding.detail);
     parts.add(sentence(remarks.cause));

@@ -158,7 +158,7 @@ public final class Field {
       return expression;
     }
     Expression other = expression(ratio);
-    return Node.size(other) < Node.size(expression) ? other : expression;
+    return Node.size(other) <= Node.size(expression) ? other : expression;
   }
 
   /** An upper bound on the degree, once everything is over one denominator. */

@@ -3,6 +3,7 @@ package org.wabah.analysis.internal;
 import cc.redberry.rings.bigint.BigInteger;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -96,7 +97,13 @@ public final class ClosedJacobian {
       factors.addAll(split.isEmpty() ? List.of(whole) : split);
     }
     factors.sort(Comparator.comparingInt(Node::size));
-    return Build.product(factors, List.of());
+    return Build.product(
+        factors.stream()
+            .distinct()
+            .map(
+                factor -> Build.power(factor, Build.number(Collections.frequency(factors, factor))))
+            .toList(),
+        List.of());
   }
 
   /** Laplace's expansion of det(xI − J) below the rows that have used the columns in a bit set. */

@@ -21,7 +21,7 @@ import org.wabah.model.Model;
 /** Whether two formulas about an equilibrium are the same function of the parameters. */
 public final class Identity {
   private static final int TRIALS = 60;
-  private static final int LONGEST_RATIO = 80;
+  private static final int LONGEST_RATIO = 30;
 
   private Identity() {}
 

@@ -39,7 +39,7 @@ public final class ModelViews {
     diagram.refusal().ifPresentOrElse(why -> page.notes(List.of(why)), () -> page.figure(diagram));
     page.section("Initial values", new Page().table(named(initialValues(model))));
     if (!model.parameters().isEmpty()) {
-      page.section("Parameters", parameters(model));
+      page.section("Parameters", new Page().table(named(model.table())));
     }
     return page.notes(model.notes());
   }
@@ -50,8 +50,8 @@ public final class ModelViews {
   }
 
   /** The table of parameters, with their names as symbols. */
-  public static Page parameters(Model model) {
-    return new Page().table(named(model.table()));
+  public static Table parameters(Model model) {
+    return withSymbols(model.table());
   }
 
   /** The flow diagram, to show or save. */
@@ -175,23 +175,29 @@ public final class ModelViews {
    * The table without its empty columns, and with a symbol before each name that is typed
    * otherwise.
    */
-  private static TableView named(Table table) {
+  private static Table withSymbols(Table table) {
     List<String> names = table.stringColumn(0).asList();
     Table used =
         Table.create(
             table.name(),
             table.columns().stream()
                 .filter(column -> column.isEmpty() || column.countMissing() < column.size()));
+    return names.stream().allMatch(name -> symbol(name).equals(name))
+        ? used
+        : used.insertColumn(
+            0, StringColumn.create("symbol", names.stream().map(Notation.PRETTY::name)));
+  }
+
+  private static TableView named(Table table) {
+    List<String> names = table.stringColumn(0).asList();
+    Table shown = withSymbols(table);
     if (names.size() > MOST_TYPESET) {
-      return TableView.of(used);
+      return TableView.of(shown);
     }
-    if (names.stream().allMatch(name -> symbol(name).equals(name))) {
-      return TableView.of(used).whole();
-    }
-    used.insertColumn(0, StringColumn.create("symbol", names.stream().map(Notation.PRETTY::name)));
-    return TableView.of(used)
-        .whole()
-        .latex("symbol", names.stream().map(ModelViews::symbol).toList());
+    TableView view = TableView.of(shown).whole();
+    return shown.containsColumn("symbol")
+        ? view.latex("symbol", names.stream().map(ModelViews::symbol).toList())
+        : view;
   }
 
   private static String symbol(String name) {
