@@ -35,6 +35,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The version that tablesaw names makes JDK 24 and later warn about sun.misc.Unsafe. -->
+    <dependency>
+      <groupId>io.github.classgraph</groupId>
+      <artifactId>classgraph</artifactId>
+      <version>4.8.200</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>

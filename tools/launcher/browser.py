@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import socket
 import subprocess
 import tempfile
 import time
@@ -78,7 +79,7 @@ def running_lab(*options: str) -> Iterator[Lab]:
             "JUPYTERLAB_SETTINGS_DIR": str(folder / "settings"),
             "JUPYTERLAB_WORKSPACES_DIR": str(folder / "workspaces"),
         }
-        command = [str(part) for part in lab.command(["--no-browser", "--port=0", *options])]
+        command = lab.command(["--no-browser", f"--port={_free_port()}", *options])
         with (folder / "log").open("wb") as log:
             server = subprocess.Popen(
                 command, env=variables, stdin=subprocess.DEVNULL, stdout=log, stderr=log
@@ -87,6 +88,13 @@ def running_lab(*options: str) -> Iterator[Lab]:
             yield _when_ready(server, folder)
         finally:
             _stop(server)
+
+
+def _free_port() -> int:
+    """Older servers take port 0, but then report 0 in place of the port that they got."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
 
 
 def _write_settings(folder: Path) -> None:

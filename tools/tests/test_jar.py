@@ -24,7 +24,7 @@ class JarTest(unittest.TestCase):
         self.assertEqual(list(filter(unwanted.search, names)), [])
         self.assertIn("Apache Commons Math", notice)
         self.assertIn("META-INF/THIRD-PARTY.txt", names)
-        self.assertLess(JAR.stat().st_size, 16e6)
+        self.assertLess(JAR.stat().st_size, 20e6)
 
     def test_no_class_that_users_can_call_refers_to_a_missing_one(self) -> None:
         jdeps = Path(os.environ["JAVA_HOME"], "bin", "jdeps")
