@@ -31,6 +31,9 @@ public final class Ensemble extends TalliedBands {
 
   @Override
   public String toString() {
-    return runs() + " solutions over the ranges of " + Names.list(ranges.names());
+    return runs()
+        + (runs() == 1 ? " solution" : " solutions")
+        + " over the ranges of "
+        + Names.list(ranges.names());
   }
 }

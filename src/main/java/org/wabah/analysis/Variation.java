@@ -17,6 +17,7 @@ import org.wabah.base.internal.Numbers;
 import org.wabah.model.Model;
 import org.wabah.model.internal.Binding;
 import org.wabah.model.internal.Dynamics;
+import org.wabah.solve.Solver;
 import org.wabah.solve.internal.Problem;
 import org.wabah.solve.internal.stochastic.Recording;
 import org.wabah.solve.internal.stochastic.Tally;
@@ -36,7 +37,7 @@ public final class Variation implements Result {
   private static final int USUAL_INDEX_STEPS = 60;
 
   /** Far below the sampling error of any quantile. */
-  private static final double ENSEMBLE_TOLERANCE = 1e-7;
+  private static final double ENSEMBLE_TOLERANCE = 1e-6;
 
   private final Model model;
   private final List<String> named;
@@ -176,10 +177,15 @@ public final class Variation implements Result {
 
   /** Solves the equations for random values from the ranges, and gives quantile bands. */
   public Ensemble ensemble() {
+    return ensemble(Solver.adaptive().tolerance(ENSEMBLE_TOLERANCE));
+  }
+
+  /** The same with this method and tolerance. The rows are spaced by {@link #step}. */
+  public Ensemble ensemble(Solver solver) {
     Recording recording =
         new Recording(model, tracked, Responses.requireEnd("an ensemble", until), step);
     Ranges ranges = ranges();
-    Response all = Response.outputs("", problem(ranges, recording).tolerance(ENSEMBLE_TOLERANCE));
+    Response all = Response.outputs("", problem(ranges, recording).solver(solver));
     Incidents incidents = new Incidents(ranges.names());
     Tally tally = new Study(ranges, all, recording.cells(), seed).bands(runs, incidents);
     List<String> notes = new ArrayList<>(ranges.notes());

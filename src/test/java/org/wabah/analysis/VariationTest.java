@@ -10,10 +10,13 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wabah.analysis.internal.global.Range;
+import org.wabah.analysis.internal.global.Shares;
 import org.wabah.base.Result;
 import org.wabah.base.WabahException;
 import org.wabah.base.internal.Shipped;
 import org.wabah.model.Model;
+import org.wabah.solve.Solver;
 import tech.tablesaw.api.Table;
 
 class VariationTest {
@@ -227,6 +230,13 @@ class VariationTest {
   }
 
   @Test
+  void anEnsembleTakesTheSolverGiven() {
+    // One classical Runge-Kutta step multiplies X by 1 - 1 + 1/2 - 1/6 + 1/24.
+    Ensemble found = Variation.of(DECAY, "b").runs(3).until(1).step(1).ensemble(Solver.rk4(1));
+    assertThat(found.median("X")[1]).isCloseTo(37.5, within(1e-12));
+  }
+
+  @Test
   void resultsDoNotDependOnTheThreads() {
     Variation variation = Variation.of(SIR).until(100).step(20);
     Supplier<List<Object>> numbers =
@@ -249,6 +259,8 @@ class VariationTest {
     assertThat(range(widowati, "epsilon1"))
         .containsExactly(new double[] {0.7992, 1}, within(1e-12));
     assertThat(range(widowati, "kappa")[1]).isCloseTo(0.9552, within(1e-12));
+    assertThat(Shares.limited(DECAY.add("Y -> : (1 - a)*Y"), new Range("a", 0, 2, false)).high())
+        .isCloseTo(1, within(1e-12));
     assertNote(widowati, "1 - epsilon1", "epsilon1 from 0.7992 to 1");
     assertNote(widowati.range("epsilon1", 0.9, 1.1), "1 - epsilon1 fall below 0");
     Variation joint =

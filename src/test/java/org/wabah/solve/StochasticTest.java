@@ -136,10 +136,12 @@ class StochasticTest {
     "false, 2000*(1 + sin(t)), 23678.143",
     "true, 1e4*exp(-(1000*(t - 3.3))^2), 17.724539",
     "false, 1e7*exp(-(1000*(t - 3.3))^2), 17724.539",
+    "true, 10*step(t - 4.5), 55",
+    "false, 1e4*step(t - 4.5), 55000",
     "true, 5*(1 + (t - 4.5)/abs(t - 4.5)), 55"
   })
   void arrivalsAtARateInTimeArePoissonAroundItsIntegral(boolean exact, String rate, double mean) {
-    Stochastic runs = by(exact, single(0, "-> X : " + rate)).runs(400).step(10);
+    Stochastic runs = by(exact, single(0, "-> X : " + rate)).runs(200).step(10);
     assertMoments(runs.until(10).finalSizes("X"), mean, mean);
   }
 

@@ -22,7 +22,7 @@ import org.wabah.model.internal.Dynamics;
  * Keeps shares from passing 1. A model that holds 1 - x or 1 - x - y, in parameters alone, means it
  * not to be negative, so the ranges that we chose are cut short on the side that would make it so.
  */
-final class Shares {
+public final class Shares {
   private static final int BISECTIONS = 60;
   private static final double ROUNDING = 1e-12;
 
@@ -41,6 +41,13 @@ final class Shares {
       collect(model.definition(name));
     }
     model.changes().forEach(change -> collect(change.value()));
+  }
+
+  /** One range around the model's own value, cut so that no share passes 1. */
+  public static Range limited(Model model, Range range) {
+    return new Shares(model, List.of(range))
+        .limited(List.of(range.name()), new ArrayList<>())
+        .get(0);
   }
 
   private void collect(Expression formula) {

@@ -35,17 +35,24 @@ public final class Tally {
         progress,
         (cells.length + CELLS_PER_TASK - 1) / CELLS_PER_TASK,
         task -> {
-          double[] column = new double[runs.size()];
-          int end = Math.min(cells.length, (task + 1) * CELLS_PER_TASK);
-          for (int cell = task * CELLS_PER_TASK; cell < end; cell++) {
-            for (int run = 0; run < column.length; run++) {
-              column[run] = runs.get(run)[cell] + 0.0;
-            }
-            cells[cell].add(column);
-          }
+          addColumns(runs, task * CELLS_PER_TASK);
           return task;
         });
     count += runs.size();
+  }
+
+  /** Neighbouring cells share a cache line, so each run is read once for all of them. */
+  private void addColumns(List<double[]> runs, int first) {
+    double[][] columns = new double[Math.min(CELLS_PER_TASK, cells.length - first)][runs.size()];
+    for (int run = 0; run < runs.size(); run++) {
+      double[] values = runs.get(run);
+      for (int k = 0; k < columns.length; k++) {
+        columns[k][run] = values[first + k] + 0.0;
+      }
+    }
+    for (int k = 0; k < columns.length; k++) {
+      cells[first + k].add(columns[k]);
+    }
   }
 
   int count() {
@@ -94,7 +101,7 @@ public final class Tally {
         most = value > most ? value : most;
       }
       if (sorted == null) {
-        sorted = values.clone();
+        sorted = values;
         Arrays.sort(sorted);
         return;
       } else if (slots == null) {
@@ -108,15 +115,18 @@ public final class Tally {
       count(values);
     }
 
+    /** All values bisect in step, on a sign bit: no search waits for a load or a branch. */
     private void count(double[] values) {
-      for (double value : values) {
-        int below = 0;
-        for (int step = (EDGES + 1) / 2; step > 0; step >>= 1) {
-          // The sign bit stands in for a branch, which would be mispredicted half of the time.
-          below +=
-              step & (int) (Double.doubleToRawLongBits(sorted[below + step - 1] - value) >> 63);
+      double[] edges = sorted;
+      int[] below = new int[values.length];
+      for (int step = (EDGES + 1) / 2; step > 0; step >>= 1) {
+        for (int i = 0; i < values.length; i++) {
+          long gap = Double.doubleToRawLongBits(edges[below[i] + step - 1] - values[i]);
+          below[i] += step & (int) (gap >> 63);
         }
-        slots[2 * below + (sorted[below] == value ? 1 : 0)]++;
+      }
+      for (int i = 0; i < values.length; i++) {
+        slots[2 * below[i] + (edges[below[i]] == values[i] ? 1 : 0)]++;
       }
     }
 
