@@ -301,6 +301,7 @@
         <configuration>
           <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
           <doclint>all,-missing</doclint>
+          <legacyMode>true</legacyMode>
           <quiet>true</quiet>
           <locale>en</locale>
         </configuration>

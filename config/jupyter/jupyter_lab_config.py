@@ -1,13 +1,9 @@
 """The defaults of ./wabah lab. Options on its command line override them."""
 
-from pathlib import Path
-
 c = get_config()  # noqa: F821
 
 c.ServerApp.ip = "127.0.0.1"
-c.ServerApp.root_dir = str(Path(__file__).resolve().parents[2])
 c.MappingKernelManager.default_kernel_name = "java"
-c.LabApp.default_url = "/lab/tree/notebooks/start.ipynb"
 
 # JupyterLab would otherwise ask the network for news, updates and extensions.
 c.LabApp.news_url = None

@@ -14,12 +14,22 @@ from launcher.environment import JUPYTER_HOME, PYTHON
 from launcher.project import NOTEBOOKS, ROOT, Command, capture, is_root
 
 DATA = JUPYTER_HOME / "data"
+START_PAGE = [
+    f"--ServerApp.root_dir={ROOT}",
+    "--LabApp.default_url=/lab/tree/notebooks/start.ipynb",
+]
+PLACE_OPTIONS = ("--notebook-dir", "--ServerApp.root_dir", "--LabApp.default_url")
 
 
 def command(options: list[str]) -> Command:
-    """Our defaults are in config/jupyter, so that any option can override them."""
+    """Opens the start page, unless an option names a place. The rest is in config/jupyter."""
+    start = [] if any(map(_names_a_place, options)) else START_PAGE
     as_root = ["--allow-root"] if is_root() and "--allow-root" not in options else []
-    return [PYTHON, "-m", "jupyterlab", *as_root, *options]
+    return [PYTHON, "-m", "jupyterlab", *as_root, *start, *options]
+
+
+def _names_a_place(option: str) -> bool:
+    return option.startswith(PLACE_OPTIONS) if option.startswith("-") else Path(option).exists()
 
 
 def trust(content: NotebookNode) -> None:

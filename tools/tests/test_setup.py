@@ -7,7 +7,7 @@ import unittest
 from pathlib import Path
 from unittest import mock
 
-from launcher import checks, environment, jar, jdk
+from launcher import checks, environment, jar, jdk, lab
 from launcher.cli import PARTS, split_parts
 from launcher.project import CACHE, ROOT, WINDOWS, LauncherError
 from launcher.tally import Tally
@@ -107,6 +107,10 @@ class SetupTest(unittest.TestCase):
         environment.prepare(variables)
         self.assertEqual(variables["WABAH_DATA"], str(Path.cwd() / "series"))
         self.assertEqual(variables["WABAH_CACHE"], str(CACHE))
+
+    def test_lab_opens_the_start_page_unless_told_another_place(self) -> None:
+        self.assertIn("start.ipynb", str(lab.command(["--port", "8890"])))
+        self.assertNotIn("start.ipynb", str(lab.command([str(samples.scratch(self))])))
 
     def test_chooses_parts_of_the_checks(self) -> None:
         self.assertEqual(split_parts([]), (list(PARTS), []))
