@@ -1,5 +1,7 @@
 """The jar is minimised, so these check that nothing needed was cut, and nothing needless kept."""
 
+from __future__ import annotations
+
 import os
 import re
 import unittest
@@ -7,7 +9,7 @@ import zipfile
 from pathlib import Path
 
 from launcher import jdk
-from launcher.project import JAR, capture
+from launcher.project import JAR, Command, capture
 from tests import samples
 
 WHOLE = r"org\.wabah|tech\.tablesaw|org\.knowm|org\.apache\.commons\.math3|de\.erichseifert"
@@ -36,7 +38,7 @@ class JarTest(unittest.TestCase):
 
     def test_the_libraries_work_from_it_without_a_warning(self) -> None:
         program = Path(__file__).with_name("UseTheJar.java")
-        command = [jdk.java(), "-ea", "-Djava.awt.headless=true", "-cp", JAR, program]
+        command: Command = [jdk.java(), "-ea", "-Djava.awt.headless=true", "-cp", JAR, program]
         done = capture(command, samples.scratch(self))
         lines = [line for line in done.stdout.splitlines() if not line.startswith("Picked up ")]
         self.assertEqual((done.returncode, lines), (0, ["all well"]))
