@@ -30,7 +30,7 @@ public final class Equilibria implements Result {
     Census census = new Census(model, system, values, true, STARTS_PER_FACE);
     exhaustive = census.exhaustive();
     List<String> said = new ArrayList<>(VectorField.caveats(model));
-    said.addAll(system.notes(model, values.state()));
+    said.addAll(system.notes(model));
     if (census.hasFamily()) {
       said.add(
           "Some equilibria are not isolated but form a family, of which one member is listed."

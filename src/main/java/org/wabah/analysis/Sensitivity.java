@@ -22,6 +22,7 @@ import org.wabah.base.Result;
 import org.wabah.base.WabahException;
 import org.wabah.base.internal.Lazy;
 import org.wabah.base.internal.Names;
+import org.wabah.base.internal.Numbers;
 import org.wabah.base.internal.Work;
 import org.wabah.model.Model;
 import org.wabah.model.internal.Binding;
@@ -54,7 +55,7 @@ public final class Sensitivity implements Result {
           "sensitivity indices are relative changes, and are not defined where "
               + subject
               + " is "
-              + value);
+              + Numbers.format(value));
     } else if (model.parameters().size() > MOST_PARAMETERS) {
       throw new WabahException(
           "sensitivity indices take at most " + MOST_PARAMETERS + " parameters");

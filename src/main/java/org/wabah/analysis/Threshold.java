@@ -3,12 +3,15 @@ package org.wabah.analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.wabah.algebra.Expression;
 import org.wabah.analysis.internal.ClosedIndex;
 import org.wabah.analysis.internal.Columns;
+import org.wabah.analysis.internal.Identity;
 import org.wabah.analysis.internal.LevelSearch;
 import org.wabah.analysis.internal.R0Function;
+import org.wabah.analysis.internal.Values;
 import org.wabah.base.Result;
 import org.wabah.base.WabahException;
 import org.wabah.base.internal.Lazy;
@@ -102,6 +105,28 @@ public final class Threshold implements Result {
   /** The value in the other parameters, if it has a closed form. */
   public Optional<Expression> formula() {
     return formula.get();
+  }
+
+  /** Compares a typed formula, such as a paper's, with this threshold. */
+  public FormulaCheck check(String typedFormula) {
+    ReproductionNumber r0 = ReproductionNumber.of(model());
+    Expression typed = Values.parse(model, typedFormula, List.of());
+    return new FormulaCheck(
+        "the threshold of " + parameter,
+        typed,
+        model,
+        formula()
+            .flatMap(
+                ours ->
+                    Identity.exactly(
+                        model, r0.closedState.get().orElseThrow(), Optional.empty(), typed, ours)),
+        other -> {
+          Threshold there = of(other, parameter, target);
+          double[] free = ReproductionNumber.of(there.model()).free.state();
+          return Optional.of(
+              new Identity.Trial(
+                  other, typed.evaluate(new Values(there.model(), free, Map.of())), there.value()));
+        });
   }
 
   @Override

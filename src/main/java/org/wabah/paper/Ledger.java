@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.wabah.analysis.Equilibrium;
 import org.wabah.analysis.FormulaCheck;
 import org.wabah.analysis.internal.Columns;
 import org.wabah.base.Result;
@@ -58,6 +59,24 @@ public final class Ledger implements Result {
   /** Sets a computed number beside a printed one. */
   public Ledger check(String item, double computed) {
     return found(List.of(item), printed -> Finding.of(printed, computed, false));
+  }
+
+  /** Sets a computed number beside the value of a printed formula at a model's values. */
+  public Ledger check(String item, double computed, Model at) {
+    return evaluated(item, computed, at::value);
+  }
+
+  /** The same at an equilibrium, where the formula may also use S_star and R0. */
+  public Ledger check(String item, double computed, Equilibrium at) {
+    return evaluated(item, computed, at::value);
+  }
+
+  private Ledger evaluated(String item, double computed, ToDoubleFunction<String> value) {
+    double typed = value.applyAsDouble(entry(item).printed().text());
+    boolean agrees = Math.abs(typed - computed) <= 1e-8 * Math.abs(computed);
+    String both = Numbers.format(computed) + (agrees ? "" : ", not " + Numbers.format(typed));
+    return found(
+        List.of(item), printed -> Finding.of(both, agrees, agrees ? "Equal at these values." : ""));
   }
 
   /** Records whether a printed claim holds. */

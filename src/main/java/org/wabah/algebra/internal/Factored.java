@@ -30,8 +30,29 @@ final class Factored {
   }
 
   Expression write(Ratio ratio) {
-    Expression result = Build.over(write(ratio.above()), write(ratio.below()));
+    Expression result = withDecimal(Build.over(write(ratio.above()), write(ratio.below())));
     return result instanceof Negation negation ? absorbSign(negation) : result;
+  }
+
+  /** 8509x/1000 was typed as 8.509x. */
+  private static Expression withDecimal(Expression quotient) {
+    if (quotient instanceof Negation negation) {
+      return Build.negate(withDecimal(negation.operand(0)));
+    }
+    if (quotient instanceof Node.Product product
+        && !product.below().isEmpty()
+        && product.below().get(0) instanceof Node.Constant divisor
+        && divisor.value() >= 10
+        && 1e12 % divisor.value() == 0) {
+      List<Expression> above = new ArrayList<>(product.above());
+      double factor =
+          !above.isEmpty() && above.get(0) instanceof Node.Constant
+              ? above.remove(0).evaluate(name -> 0)
+              : 1;
+      above.add(0, Build.number(factor / divisor.value()));
+      return Build.product(above, product.below().subList(1, product.below().size()));
+    }
+    return quotient;
   }
 
   /** −(a − b)c reads better as (b − a)c. */

@@ -25,23 +25,27 @@ public final class Census {
     steady = new Steady(system, values.parameters(), system.totals(initial));
     List<double[]> hints = new ArrayList<>(List.of(initial));
     if (!model.infected().isEmpty()) {
-      hints.add(new DiseaseFree(model, values).state());
+      DiseaseFree free = new DiseaseFree(model, values);
+      hints.add(free.rest.filter(x -> Dense.largest(x) > 0).orElse(free.start));
     }
     boolean empty = system.live.length == 0;
     Optional<ExactSearch.Outcome> outcome =
         tryExact && !empty ? ExactSearch.run(steady, initial) : Optional.empty();
     exact = empty || outcome.isPresent();
+    isolated = !empty && outcome.map(ExactSearch.Outcome::isolated).orElse(false);
     List<double[]> candidates = new ArrayList<>();
-    // First, so that the state behind R0 is the one that stands for its family.
-    hints.stream().skip(1).filter(x -> steady.residual(x) < 1e-9).forEach(candidates::add);
-    if (!empty) {
+    if (empty && Dense.largest(system.field.rates(initial, steady.p())) == 0) {
+      members.add(new Member(initial, 1));
+    } else if (!empty) {
+      // First, so that the state behind R0 is the one that stands for its family.
+      hints.stream().skip(1).filter(x -> steady.residual(x) < 1e-9).forEach(candidates::add);
       candidates.addAll(
           outcome
               .map(ExactSearch.Outcome::candidates)
               .orElseGet(() -> NumericSearch.run(steady, hints, effort)));
     }
     candidates.forEach(candidate -> steady.solve(candidate).ifPresent(this::admit));
-    isolated = outcome.map(ExactSearch.Outcome::isolated).orElse(true) && !hasFamily();
+
     int[] infected = model.infected().stream().mapToInt(model.compartments()::indexOf).toArray();
     members.sort(
         Comparator.comparingDouble(
@@ -54,7 +58,7 @@ public final class Census {
         || Arrays.stream(steady.system().withCounters(x, initial)).anyMatch(value -> value < 0)) {
       return;
     }
-    int freedom = freedom(x);
+    int freedom = isolated ? 0 : freedom(x);
     if (freedom == 0 && !isLimitOfAnother(x) || freedom > 0 && !hasFamily()) {
       members.add(new Member(x, freedom));
     }
@@ -123,6 +127,6 @@ public final class Census {
 
   /** Whether the members are proved to be all that there are. */
   public boolean exhaustive() {
-    return exact && isolated;
+    return isolated;
   }
 }

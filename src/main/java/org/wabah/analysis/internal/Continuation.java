@@ -32,6 +32,7 @@ public final class Continuation {
   private final List<List<Sample>> branches = new ArrayList<>();
   private final List<Crossing> crossings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final List<Sample> deadEnds = new ArrayList<>();
   private final Deque<Point> seeds = new ArrayDeque<>();
 
   /** What happens where the stability of a branch changes. */
@@ -56,14 +57,15 @@ public final class Continuation {
     Reduction system = Reduction.of(model, binding.at(typical).parameters());
     // A hair wider, so that a bifurcation at an end is crossed and seen.
     curve = new Curve(system, binding, from - 1e-8 * Math.abs(from), to + 1e-8 * Math.abs(to));
-    notes.addAll(system.notes(model, binding.at(typical).state()));
+    notes.addAll(system.notes(model));
     takeCensuses(parameter, typical, from, to);
     try (Progress progress = Progress.start("Following branches", seeds.size())) {
       while (!seeds.isEmpty() && branches.size() < MOST_BRANCHES) {
-        follow(seeds.remove(), parameter);
+        follow(seeds.remove());
         progress.advance(1);
       }
     }
+    explainDeadEnds(parameter);
     if (!seeds.isEmpty()) {
       notes.add("The search stopped after " + MOST_BRANCHES + " branches; there may be more.");
     }
@@ -106,7 +108,29 @@ public final class Continuation {
     return new Census(model, curve.system(), curve.binding().at(value), tryExact, STARTS_PER_FACE);
   }
 
-  private void follow(Point seed, String parameter) {
+  /**
+   * Two branches that end at one point meet in a corner of min or max: a fold that is not smooth.
+   */
+  private void explainDeadEnds(String parameter) {
+    while (!deadEnds.isEmpty()) {
+      Sample end = deadEnds.remove(0);
+      String place = parameter + " = " + Numbers.format(end.value);
+      if (deadEnds.removeIf(other -> coincide(end.value, end.state, other.value, other.state))) {
+        crossings.add(new Crossing(Kind.FOLD, end.value, end.state, 0));
+        notes.add("The fold at " + place + " is a corner, as of min or max, not a smooth turn.");
+      } else {
+        notes.add("A branch could not be followed past " + place + ".");
+      }
+    }
+  }
+
+  private boolean coincide(double value, double[] state, double otherValue, double[] other) {
+    return Math.abs(otherValue - value) < 1e-5 * curve.unit(value)
+        && Arrays.stream(curve.system().live)
+            .allMatch(i -> Math.abs(other[i] - state[i]) <= 1e-3 * other[i]);
+  }
+
+  private void follow(Point seed) {
     for (List<Point> points : traced) {
       for (int k = 1; k < points.size(); k++) {
         if (curve.between(points.get(k - 1), points.get(k), seed.x(), seed.value())) {
@@ -129,25 +153,19 @@ public final class Continuation {
       double end = way.points.get(way.points.size() - 1).value();
       double margin = Math.min(end - curve.from(), curve.to() - end);
       if (way.stuck && margin > 1e-5 * (curve.to() - curve.from())) {
+        deadEnds.add(way.samples.get(way.samples.size() - 1));
+      }
+      if (way.withoutSlope) {
         notes.add(
-            "A branch could not be followed past " + parameter + " = " + Numbers.format(end) + ".");
+            "Where a rate has no finite slope, stability is undecided and drawn as unstable.");
       }
     }
   }
 
   private void admit(Crossing crossing) {
     Steady steady = curve.steady(crossing.value);
-    boolean known =
-        crossings.stream()
-            .anyMatch(
-                other ->
-                    Math.abs(other.value - crossing.value) < 1e-5 * curve.unit(crossing.value)
-                        && Arrays.stream(curve.system().live)
-                            .allMatch(
-                                i ->
-                                    Math.abs(other.state[i] - crossing.state[i])
-                                        <= 1e-3 * other.state[i]));
-    if (!known) {
+    if (crossings.stream()
+        .noneMatch(other -> coincide(crossing.value, crossing.state, other.value, other.state))) {
       crossings.add(crossing);
       if (crossing.kind == Kind.BRANCH_POINT) {
         CriticalMode.at(steady, crossing.state)
@@ -162,8 +180,7 @@ public final class Continuation {
     int[] occupied = curve.support(x);
     int[] wider = IntStream.concat(Arrays.stream(occupied), IntStream.of(mode.leader())).toArray();
     BitSet face = NumericSearch.closure(steady, wider);
-    double relative =
-        Arrays.stream(occupied).mapToDouble(i -> Math.abs(mode.right()[i] / x[i])).max().orElse(0);
+    double relative = mode.largestRelativeChange(steady, x);
     double size = 1e-3 / (relative > 0 ? relative : Dense.largest(mode.right()));
     for (double push : x[mode.leader()] == 0 ? new double[] {size} : new double[] {size, -size}) {
       double[] start = x.clone();
@@ -199,6 +216,6 @@ public final class Continuation {
 
   /** How the branches were found, and where that fell short. */
   public List<String> notes() {
-    return notes;
+    return notes.stream().distinct().toList();
   }
 }

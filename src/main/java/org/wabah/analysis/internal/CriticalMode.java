@@ -19,7 +19,7 @@ public record CriticalMode(double[] right, double[] left, int leader, boolean re
   public static Optional<CriticalMode> at(Steady steady, double[] x) {
     Reduction system = steady.system();
     List<Spectrum.Value> byModulus =
-        system.spectrum(x, steady.p()).stream()
+        system.quickSpectrum(x, steady.p()).stream()
             .flatMap(spectrum -> spectrum.values().stream())
             .sorted(Comparator.comparingDouble(value -> value.number().abs()))
             .toList();
@@ -68,6 +68,14 @@ public record CriticalMode(double[] right, double[] left, int leader, boolean re
     return new CriticalMode(w, v, compartment, restStable);
   }
 
+  /** The largest entry of the right eigenvector relative to its compartment, among the occupied. */
+  double largestRelativeChange(Steady steady, double[] x) {
+    return Arrays.stream(steady.support(x))
+        .mapToDouble(i -> Math.abs(right[i] / x[i]))
+        .max()
+        .orElse(0);
+  }
+
   /** The sums, with b taken along the branch, since the equilibrium may move with the parameter. */
   public Coefficients coefficients(Steady steady, double[] x, Vectors direction) {
     VectorField field = steady.system().field;
@@ -77,12 +85,14 @@ public record CriticalMode(double[] right, double[] left, int leader, boolean re
     double[] dx =
         steady.movement(x, direction.parameters(), steady.system().totals(direction.state()));
     double b = Dense.dot(left, field.curvature(x, p, right, dx, direction.parameters()));
+    // The size that a would have if nothing cancelled, neither in the sum nor within w.
+    double relative = largestRelativeChange(steady, x);
     double gross =
         IntStream.of(steady.system().live)
             .mapToDouble(
                 i -> {
                   double[] part = new double[x.length];
-                  part[i] = right[i];
+                  part[i] = x[i] == 0 ? right[i] : x[i] * relative;
                   return Math.abs(Dense.dot(left, field.curvature(x, p, right, part, still)));
                 })
             .sum();

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -19,6 +20,8 @@ import org.wabah.base.internal.Work;
 public final class Dense {
   /** Leaves a direction alone when the equations do not determine it. */
   private static final double DAMPING = 1e-13;
+
+  private static final int LONG_TO_DECOMPOSE = 150;
 
   private Dense() {}
 
@@ -85,8 +88,14 @@ public final class Dense {
 
   /** Factors a square matrix. Only an exact zero pivot is singular, since scales vary widely. */
   static DecompositionSolver factor(double[][] matrix) {
+    return stoppable(
+        matrix.length, () -> new LUDecomposition(matrix(matrix), Double.MIN_NORMAL).getSolver());
+  }
+
+  /** Commons Math never looks at the interrupt flag, so a long decomposition runs aside. */
+  static <T> T stoppable(int rows, Supplier<T> decomposition) {
     Work.checkInterrupted();
-    return new LUDecomposition(matrix(matrix), Double.MIN_NORMAL).getSolver();
+    return rows < LONG_TO_DECOMPOSE ? decomposition.get() : Work.aside(decomposition);
   }
 
   static double[] solve(DecompositionSolver solver, double[] right) {
@@ -104,7 +113,6 @@ public final class Dense {
 
   /** The shortest least-squares solution; each row holds its coefficients, then its right side. */
   static double[] leastSquares(List<double[]> rows, int unknowns) {
-    Work.checkInterrupted();
     if (unknowns == 0) {
       return new double[0];
     }
@@ -117,7 +125,8 @@ public final class Dense {
     for (int j = 0; j < unknowns; j++) {
       left[rows.size() + j][j] = DAMPING;
     }
-    return solve(new QRDecomposition(matrix(left), -1).getSolver(), right);
+    return solve(
+        stoppable(unknowns, () -> new QRDecomposition(matrix(left), -1).getSolver()), right);
   }
 
   /** For each node of a directed graph, the nodes that it reaches, itself included. */

@@ -18,7 +18,10 @@ public final class DiseaseFree {
   final Steady steady;
   final double[] start;
 
-  /** The settled state; empty if there is none, or if it leaves nobody to infect. */
+  /** Where the healthy come to rest, if they do. */
+  final Optional<double[]> rest;
+
+  /** The same, unless it leaves nobody to infect. */
   final Optional<double[]> settled;
 
   private final Model model;
@@ -45,7 +48,8 @@ public final class DiseaseFree {
             new int[0]);
     start = returned(values.state(), values.state());
     steady = new Steady(system, p, system.totals(start));
-    settled = steady.settle(start).filter(this::hasSusceptibles);
+    rest = steady.settle(start);
+    settled = rest.filter(this::hasSusceptibles);
   }
 
   private DiseaseFree(DiseaseFree near, Steady steady, double[] start, double[] state) {
@@ -54,7 +58,8 @@ public final class DiseaseFree {
     this.populations = near.populations;
     this.steady = steady;
     this.start = start;
-    this.settled = Optional.of(state);
+    this.rest = Optional.of(state);
+    this.settled = rest;
   }
 
   private Equations equations() {

@@ -32,7 +32,7 @@ final class NumericSearch {
         steady.solve(start, k % 3 != 2).ifPresent(found::add);
       }
     }
-    return found;
+    return found.stream().filter(steady::credible).toList();
   }
 
   private static double[] start(BitSet face, double[] typical, int k, SplittableRandom random) {

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.wabah.analysis.internal.Invariants.Law;
 import org.wabah.base.internal.Names;
-import org.wabah.base.internal.Numbers;
 import org.wabah.model.Model;
 
 /**
@@ -113,6 +112,11 @@ public final class Reduction {
 
   /** The eigenvalues of the reduced system; nothing where a rate has no finite slope. */
   public Optional<Spectrum> spectrum(double[] x, double[] p) {
+    return quickSpectrum(x, p).map(coarse -> SlowModes.refine(coarse, this, x, p));
+  }
+
+  /** The same in double precision alone. */
+  Optional<Spectrum> quickSpectrum(double[] x, double[] p) {
     double[][] jacobian = jacobian(x, p);
     if (!Double.isFinite(Dense.largest(jacobian))) {
       return Optional.empty();
@@ -150,16 +154,11 @@ public final class Reduction {
   }
 
   /** What was removed, in words. */
-  public List<String> notes(Model model, double[] start) {
+  public List<String> notes(Model model) {
     List<String> notes = new ArrayList<>();
     List<String> names = model.compartments();
     if (!laws.isEmpty()) {
-      List<String> totals =
-          laws.stream()
-              .map(
-                  law ->
-                      law.formula(names) + " = " + Numbers.format(Dense.dot(law.weights(), start)))
-              .toList();
+      List<String> totals = laws.stream().map(law -> law.formula(names).toString()).toList();
       notes.add(
           "Conserved, and held at the initial value: "
               + Names.list(totals)

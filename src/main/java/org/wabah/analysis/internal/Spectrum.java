@@ -9,7 +9,6 @@ import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.wabah.base.WabahException;
-import org.wabah.base.internal.Work;
 
 /**
  * Eigenvalues, largest real part first, each with the size below which its sign is round-off.
@@ -52,6 +51,10 @@ public record Spectrum(List<Value> values) {
       double noise = RESOLUTION * block.length * Math.max(size, Dense.largest(part));
       eigenvalues(part).forEach(number -> values.add(new Value(number, noise)));
     }
+    return sorted(values);
+  }
+
+  static Spectrum sorted(List<Value> values) {
     values.sort(
         Comparator.comparingDouble((Value value) -> -value.real())
             .thenComparingDouble(value -> -value.number.getImaginary()));
@@ -91,9 +94,12 @@ public record Spectrum(List<Value> values) {
     double[][] scaled = Dense.matrix(block).scalarMultiply(scale).getData();
     // The QR iteration can cycle on very regular matrices; a shift breaks the cycle.
     for (double shift : new double[] {0, 0.37 * WORKING_NORM, -1.21 * WORKING_NORM}) {
-      Work.checkInterrupted();
+
       try {
-        var solver = new EigenDecomposition(Dense.matrix(Dense.shifted(scaled, shift)));
+        var solver =
+            Dense.stoppable(
+                block.length,
+                () -> new EigenDecomposition(Dense.matrix(Dense.shifted(scaled, shift))));
         List<Complex> numbers = new ArrayList<>();
         for (int i = 0; i < block.length; i++) {
           numbers.add(

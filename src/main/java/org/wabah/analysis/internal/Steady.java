@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
  * The equations of a steady state at given values, and Newton's method on them. Each unknown is
@@ -96,6 +97,7 @@ public record Steady(Reduction system, double[] p, double[] totals) {
       if (!Double.isFinite(residual)) {
         return Optional.empty();
       } else if (residual < 2e-16 || lastStep < 1e-11) {
+        lastStep = 0;
         break;
       }
       double[] step =
@@ -106,7 +108,27 @@ public record Steady(Reduction system, double[] p, double[] totals) {
             perHead ? Math.exp(step[j] * Math.min(1, 2 / lastStep)) : Math.max(0.01, 1 + step[j]);
       }
     }
-    return residual(x) <= ACCEPTED_RESIDUAL ? Optional.of(x) : emptied(x, start);
+    return lastStep < 1e-5 && residual(x) <= ACCEPTED_RESIDUAL ? Optional.of(x) : emptied(x, start);
+  }
+
+  /**
+   * Whether a solution can be believed. Where (1 − u)e⁵⁰ occurs in two equations, each is met
+   * within round-off at u = 1, yet not both at once. So if the equations are nearly dependent,
+   * their terms must balance as they stand.
+   */
+  boolean credible(double[] x) {
+    double[] rates = system.field.rates(x, p);
+    double[] turnover = system.field.turnover(x, p);
+    if (Arrays.stream(system.live).allMatch(i -> Math.abs(rates[i]) <= 1e-6 * turnover[i])) {
+      return true;
+    }
+    int[] unknowns = support(x);
+    double[][] rows =
+        linearised(x, unknowns).stream()
+            .map(row -> Arrays.copyOf(row, unknowns.length))
+            .toArray(double[][]::new);
+    return unknowns.length > 0
+        && new SingularValueDecomposition(Dense.matrix(rows)).getInverseConditionNumber() > 1e-10;
   }
 
   private List<double[]> perHead(List<double[]> rows, int[] unknowns) {

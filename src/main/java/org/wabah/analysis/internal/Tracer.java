@@ -27,6 +27,7 @@ final class Tracer {
   final List<Crossing> crossings = new ArrayList<>();
   boolean closed;
   boolean stuck;
+  boolean withoutSlope;
 
   private final Curve curve;
 
@@ -80,7 +81,7 @@ final class Tracer {
   }
 
   private Optional<Spectrum> spectrum(Point point) {
-    return curve.system().spectrum(point.x(), curve.steady(point.value()).p());
+    return curve.system().quickSpectrum(point.x(), curve.steady(point.value()).p());
   }
 
   private int unstable(Point point) {
@@ -88,6 +89,7 @@ final class Tracer {
   }
 
   private void record(Point point, int unstable) {
+    withoutSlope |= unstable < 0;
     points.add(point);
     samples.add(new Sample(point.value(), point.x(), unstable == 0));
   }

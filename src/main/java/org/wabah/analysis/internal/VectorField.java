@@ -1,5 +1,6 @@
 package org.wabah.analysis.internal;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -134,6 +135,10 @@ public final class VectorField {
   /** The Jacobian by the state. */
   public double[][] jacobian(double[] x, double[] p) {
     return jacobian.at(0, x, p);
+  }
+
+  BigDecimal[][] preciseJacobian(double[] x, double[] p) {
+    return jacobian.precisely(x, p, SlowModes.DIGITS);
   }
 
   /** The state with each zero replaced by {@link #TINY}. */

@@ -3,10 +3,13 @@ package org.wabah.base.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.wabah.base.WabahException;
 
@@ -47,6 +50,19 @@ public final class Work {
 
   static boolean onWorker() {
     return Thread.currentThread() instanceof Worker;
+  }
+
+  /** Runs work that cannot be stopped on another thread, and abandons it if interrupted. */
+  public static <T> T aside(Supplier<T> work) {
+    FutureTask<T> task = new FutureTask<>(work::get);
+    new Worker(task).start();
+    try {
+      return task.get();
+    } catch (InterruptedException e) {
+      throw new Interrupted();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    }
   }
 
   /** Runs tasks 0 to count - 1 in parallel under a progress bar; results are in task order. */

@@ -10,6 +10,7 @@ import tech.tablesaw.api.Table;
 /** Reported figures, as a table or as points. */
 public final class DataViews {
   private static final int MOST_PANELS = 9;
+  private static final int MOST_LARGE_POINTS = 100;
 
   private DataViews() {}
 
@@ -48,7 +49,12 @@ public final class DataViews {
   private static Graph points(Series series, List<String> columns) {
     Graph graph = Graph.empty().yLabel(columns.size() == 1 ? columns.get(0) : "Reported");
     for (String column : columns) {
-      graph = graph.points(column, series.times(), series.values(column), Style.AUTO.thin());
+      graph =
+          graph.points(
+              column,
+              series.times(),
+              series.values(column),
+              series.size() > MOST_LARGE_POINTS ? Style.AUTO.thin() : Style.AUTO);
     }
     return series.dated()
         ? graph.dates(series.dates().get(0)).xLabel("Date")

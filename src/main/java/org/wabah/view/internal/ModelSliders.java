@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.wabah.analysis.internal.R0Function;
+import org.wabah.analysis.internal.global.Range;
+import org.wabah.analysis.internal.global.Shares;
 import org.wabah.base.WabahException;
 import org.wabah.base.internal.Numbers;
 import org.wabah.model.Model;
@@ -39,8 +41,12 @@ public final class ModelSliders {
         });
   }
 
+  /** From zero to twice the value, but a share stops at 1. */
   private static Knob knob(Model model, String name) {
-    return Knob.around(name, model.value(name));
+    Knob wide = Knob.around(name, model.value(name));
+    Range range = Shares.limited(model, new Range(name, wide.from(), wide.to(), false));
+    return new Knob(
+        name, wide.value(), range.low(), Double.parseDouble(Numbers.format(range.high(), 12)));
   }
 
   private static String readout(R0Function r0, double[] values) {

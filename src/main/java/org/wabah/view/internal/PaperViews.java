@@ -48,6 +48,7 @@ final class PaperViews {
         rows.stringColumn("printed").asList().stream().map(PaperViews::latex).toList();
     return TableView.of(rows.rejectColumns("paper"))
         .whole()
+        .roomy("item")
         .latex("printed", formulas)
         .badges("verdict", verdict -> TONES.getOrDefault(verdict, Tone.NEUTRAL));
   }
