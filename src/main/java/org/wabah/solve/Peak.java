@@ -38,12 +38,10 @@ public record Peak(String formula, double time, double value, boolean atStart, b
 
   @Override
   public String toString() {
-    String where = atEnd ? ", the end of the simulation" : atStart ? ", the start" : "";
-    return formula
-        + (where.isEmpty() ? " peaks at " : " is largest, ")
-        + Numbers.format(value)
-        + (where.isEmpty() ? " when t = " : ", at t = ")
-        + Numbers.format(time)
-        + where;
+    String numbers = Numbers.format(value) + " at t = " + Numbers.format(time);
+    if (atEnd) {
+      return formula + " is largest at the end, " + numbers + "; a peak, if any, comes later";
+    }
+    return formula + (atStart ? " is largest at the start, " : " peaks at ") + numbers;
   }
 }

@@ -58,9 +58,8 @@ final class DormandPrince implements Scheme {
    * output can be thousands of times worse. These formulas follow its error for y' = λy.
    */
   private double errorWithin(double fifthOrderError, double gap) {
-    return stiffness < 4
-        ? 0.08 * stiffness * stiffness * fifthOrderError
-        : 4 * (gap + fifthOrderError);
+    double z = Math.min(stiffness, 30);
+    return z * z * (z < 4 ? 0.08 * fifthOrderError : z / 40 * (gap + fifthOrderError));
   }
 
   private static double square(double x) {

@@ -131,6 +131,8 @@ public final class SolvePlots {
                             .compartments()
                             .containsAll(Dynamics.formula(model, formula).symbols()));
     String what = formulas.size() == 1 ? legend(model, formulas.get(0)) : counts ? "Size" : "Value";
+    // A lone letter on its side looks like a stray mark.
+    what = what.length() == 1 ? what + "(t)" : what;
     return model
         .countUnit()
         .filter(unit -> counts)

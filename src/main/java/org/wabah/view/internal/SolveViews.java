@@ -50,7 +50,7 @@ public final class SolveViews {
 
   /** A sentence. */
   public static Page page(Peak peak) {
-    return new Page().paragraph(peak + ".").notes(peak.atEnd() ? peak.notes() : List.of());
+    return new Page().paragraph(peak + ".");
   }
 
   private static String[] first(List<String> names, int most) {
