@@ -39,7 +39,9 @@ ROBERTSON = [
     *(0.107300428538, 4.80016697257e-07, 0.892699091445),
     *(0.0178659211421, 7.27475146844e-08, 0.982134006110),
 ]
-LARGEST_ERROR = 1e-4
+LARGEST_ERROR = 1e-5
+# Enough to show that a peer solves the same problem; the table says how well it does.
+LARGEST_PEER_ERROR = 1e-2
 
 
 class Entry(NamedTuple):
@@ -81,8 +83,10 @@ def say(text: str) -> None:
 def outbreak() -> Path:
     """The influenza counts if they are at hand, since they are not ours to ship."""
     shared = os.environ.get("WABAH_SHARED")
-    folders = [os.environ.get("WABAH_DATA"), os.environ.get("WABAH_CACHE")]
-    for folder in filter(None, [*folders, shared and Path(shared, "data")]):
+    cache = Path(os.environ.get("WABAH_CACHE") or ROOT / ".cache", "data")
+    for folder in filter(
+        None, [os.environ.get("WABAH_DATA"), cache, shared and Path(shared, "data")]
+    ):
         if Path(folder, "flu_1978.csv").is_file():
             return Path(folder, "flu_1978.csv")
     say("flu_1978.csv is not here (./wabah fetch gets it): fit uses a seeded simulated outbreak.")
@@ -156,8 +160,8 @@ def time_java(results: Results, workloads: list[str], data: Path) -> None:
             results.times[entry] = statistics.median(timing["primaryMetric"]["rawData"][0])
 
 
-def errors(results: Results) -> dict[Entry, float]:
-    """Each contender's largest error, relative to the value plus atol/rtol."""
+def errors(results: Results) -> dict[Entry, tuple[float, float]]:
+    """Each contender's root-mean-square and largest error, relative to value + atol/rtol."""
     expected = {
         "solve": (results.answers.get(Entry("solve", "reference")), 100),
         "ensemble": ([MEAN_DEATHS], 0),
@@ -173,7 +177,8 @@ def errors(results: Results) -> dict[Entry, float]:
         if reference and answers is not reference:
             gaps = [abs(a - b) / (abs(b) + floor) for a, b in zip(answers, reference)]
             sound = len(answers) == len(reference) and all(map(math.isfinite, gaps))
-            found[entry] = max(gaps) if sound else math.inf
+            typical = math.hypot(*gaps) / math.sqrt(len(reference))
+            found[entry] = (typical, max(gaps)) if sound else (math.inf, math.inf)
     return found
 
 
@@ -193,9 +198,9 @@ def print_targets(times: dict[Entry, float]) -> None:
             print_verdict(text, ratio >= target)
     if Entry("scaling-16", "wabah") in times:
         growth = times[Entry("scaling-160", "wabah")] / times[Entry("scaling-16", "wabah")]
-        print_verdict(
-            f"scaling: {growth:.0f} times the time for 100 times the terms", growth <= 100
-        )
+        terms = (160 * 161) / (16 * 17)
+        text = f"scaling: {growth:.0f} times the time for {terms:.0f} times the terms"
+        print_verdict(text, growth <= terms)
     if Entry("first-trajectory", "wabah") in times:
         millis = times[Entry("first-trajectory", "wabah")] / 1000
         print_verdict(f"first trajectory: {millis:.1f} ms, target 100", millis < 100)
@@ -223,15 +228,21 @@ def main(arguments: list[str]) -> int:
         table = csv.writer(file, lineterminator="\n")
         table.writerow(["workload", "contender", "threads", "microseconds"])
         table.writerows([*entry, f"{time:.2f}"] for entry, time in rows)
-    say(f"\n{'workload':<18}{'contender':<14}{'threads':>7}{'microseconds':>14}{'error':>9}")
+    say(
+        f"\n{'workload':<18}{'contender':<14}{'threads':>7}{'microseconds':>14}  error: rms, largest"
+    )
     for entry, time in rows:
-        error = f"{found[entry]:.0e}" if entry in found else ""
-        say(f"{entry.workload:<18}{entry.contender:<14}{entry.threads:>7}{time:>14.1f}{error:>9}")
+        error = "  {:.0e}, {:.0e}".format(*found[entry]) if entry in found else ""
+        say(f"{entry.workload:<18}{entry.contender:<14}{entry.threads:>7}{time:>14.1f}{error}")
     say("")
     print_targets(results.times)
-    wrong = [entry for entry, error in found.items() if error > LARGEST_ERROR]
+    wrong = [
+        entry
+        for entry, (_, largest) in found.items()
+        if largest > (LARGEST_ERROR if entry.contender == "wabah" else LARGEST_PEER_ERROR)
+    ]
     for entry in wrong:
-        say(f"DISAGREES {entry.contender} on {entry.workload}, by {found[entry]:.0e}")
+        say(f"DISAGREES {entry.contender} on {entry.workload}, by {found[entry][1]:.0e}")
     say("Wrote target/bench.csv")
     return 1 if wrong else 0
 

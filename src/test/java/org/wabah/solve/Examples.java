@@ -3,6 +3,8 @@ package org.wabah.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.wabah.base.internal.Shipped;
 import org.wabah.model.Model;
 
@@ -19,6 +21,8 @@ public final class Examples {
           "compartment A = 1; compartment B = 0; compartment C = 0; parameter k = 0.04",
           "A -> B : k*A; B -> A : 1e4*B*C; B -> C : 3e7*B^2");
 
+  private static final Map<String, Model> PAPERS = new ConcurrentHashMap<>();
+
   private Examples() {}
 
   /** A model from lines, in which a semicolon also ends a line. */
@@ -27,7 +31,8 @@ public final class Examples {
   }
 
   public static Model paper(String name) {
-    return Model.parse(Shipped.data("papers/" + name + ".wabah"));
+    return PAPERS.computeIfAbsent(
+        name, key -> Model.parse(Shipped.data("papers/" + key + ".wabah")));
   }
 
   public static void assertClose(double actual, double expected, double relative) {

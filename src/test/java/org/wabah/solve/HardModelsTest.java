@@ -61,6 +61,18 @@ class HardModelsTest {
   }
 
   @Test
+  void aFastModeThatHasDiedAwayIsNotWokenByALongStep() {
+    Model model =
+        model(
+            "compartment x = 1e6; compartment slow = 1e6; compartment sum = 0",
+            "x -> sum : x; slow -> sum : 0.01*slow");
+    double[] x = Trajectory.of(model, 500, Solver.adaptive().tolerance(1e-8, 1e-6)).values("x");
+    for (int day = 40; day < x.length; day++) {
+      assertThat(x[day]).isCloseTo(0, within(3e-6));
+    }
+  }
+
+  @Test
   void anEpidemicReturnsFromADeepDip() {
     Model births =
         model(

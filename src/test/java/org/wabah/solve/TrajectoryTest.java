@@ -81,7 +81,7 @@ class TrajectoryTest {
 
   @Test
   void aSolveTooLongToKeepIsStillRead() {
-    Trajectory run = Trajectory.of(model("compartment x = 1; x -> : x"), 3, Solver.rk4(1e-5));
+    Trajectory run = Trajectory.of(model("compartment x = 1; x -> : x"), 3, Solver.rk4(1.2e-5));
     assertClose(run.at("x", 1.234567), Math.exp(-1.234567), 1e-10);
   }
 

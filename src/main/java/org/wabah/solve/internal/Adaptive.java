@@ -100,7 +100,7 @@ final class Adaptive implements Stepper {
       double factor = Double.isNaN(error) ? 0 : SAFETY * scheme.idealFactor(error);
       if (error <= 1) {
         scheme.accept(time);
-        double next = h * Math.min(factor, rejections > 0 ? 1 : MOST_GROWTH);
+        double next = scheme.restrain(h * Math.min(factor, rejections > 0 ? 1 : MOST_GROWTH));
         proposed = reaches && h < proposed ? Math.max(next, proposed) : next;
         tolerance.afterStep();
         weighEvidence();

@@ -6,26 +6,28 @@ package org.wabah.solve.internal;
  * output, of order 7, three more.
  */
 final class DormandPrince implements Scheme {
-  /** The fastest rate hides at some step lengths, so its estimate may fall only this fast. */
-  private static final double FADING = 0.85;
+  /** A step is stable up to about 6.4 over the fastest rate. */
+  private static final double STABLE = 6;
 
   private final State state;
   private final Tolerance tolerance;
   private final Stages stages;
+  private final FastestRate fastest;
   private double[] out;
   private double stiffness;
-  private double rate;
-  private double acceptedRate;
+  private double knownStable;
 
   DormandPrince(State state, Tolerance tolerance) {
     this.state = state;
     this.tolerance = tolerance;
+    fastest = new FastestRate(state, tolerance);
     stages = FusedStages.suits(state.equations) ? new FusedStages(state) : new LoopedStages(state);
   }
 
   @Override
   public void restart() {
-    acceptedRate = 0;
+    knownStable = 0;
+    fastest.restart();
   }
 
   @Override
@@ -43,8 +45,7 @@ final class DormandPrince implements Scheme {
       gap += square(weight * out[Stages.GAP * n + i]);
       slopeGap += square(weight * out[Stages.SLOPE_GAP * n + i]);
     }
-    rate = Math.max(Math.sqrt(slopeGap / gap), FADING * acceptedRate);
-    stiffness = h * rate;
+    stiffness = h * Math.sqrt(slopeGap / gap);
     if (!Double.isFinite(third + gap + slopeGap)) {
       return Double.NaN;
     }
@@ -69,7 +70,7 @@ final class DormandPrince implements Scheme {
   @Override
   public void accept(double time) {
     int n = state.size;
-    acceptedRate = Math.min(rate, 8 / (time - state.t));
+
     state.leaveFor(time);
     System.arraycopy(out, Stages.RESULT * n, state.y, 0, n);
     System.arraycopy(out, Stages.RESULT_SLOPE * n, state.slope, 0, n);
@@ -78,6 +79,25 @@ final class DormandPrince implements Scheme {
   @Override
   public double idealFactor(double error) {
     return 1 / Math.sqrt(Math.sqrt(Math.sqrt(error)));
+  }
+
+  /**
+   * A fast mode that has died away does not show in the error estimate, and one unstable step can
+   * multiply it by thousands. So steps never grow past the limit of stability.
+   */
+  @Override
+  public double restrain(double h) {
+    double last = state.t - state.previousTime;
+    if (h <= knownStable || h <= last) {
+      return h;
+    }
+    double rate = fastest.estimate();
+    knownStable = Math.min(STABLE / rate, 2 * h);
+    if (h <= knownStable) {
+      return h;
+    }
+    stiffness = last * rate;
+    return Math.max(last, knownStable);
   }
 
   @Override

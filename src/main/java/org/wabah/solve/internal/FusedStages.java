@@ -6,6 +6,7 @@ import static org.wabah.solve.internal.DormandPrinceTableau.NODES;
 import static org.wabah.solve.internal.DormandPrinceTableau.STAGES;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.wabah.algebra.internal.Graph;
 import org.wabah.algebra.internal.Program;
@@ -90,18 +91,18 @@ final class FusedStages implements Stages {
 
     Program step() {
       slopes[0] = block(1);
-      int[] before = start;
-      for (int stage = 1; stage < LAST; stage++) {
-        before = take(stage);
+      for (int stage = 1; stage < LAST - 1; stage++) {
+        take(stage);
       }
+      int[] before = take(LAST - 1);
       int[] result = take(LAST);
       int[][] blocks = new int[BLOCKS + KEPT.length + 2][];
       blocks[RESULT] = result;
       blocks[RESULT_SLOPE] = slopes[LAST];
-      blocks[ERROR_5] = sum(ERRORS[0]);
-      blocks[ERROR_3] = sum(ERRORS[1]);
-      blocks[GAP] = minus(result, before);
-      blocks[SLOPE_GAP] = minus(slopes[LAST], slopes[LAST - 1]);
+      blocks[ERROR_5] = each(i -> sum(ERRORS[0], i));
+      blocks[ERROR_3] = each(i -> sum(ERRORS[1], i));
+      blocks[GAP] = each(i -> graph.subtract(result[i], before[i]));
+      blocks[SLOPE_GAP] = each(i -> graph.subtract(slopes[LAST][i], slopes[LAST - 1][i]));
       for (int j = 0; j < KEPT.length; j++) {
         blocks[BLOCKS + j] = slopes[KEPT[j]];
       }
@@ -118,51 +119,55 @@ final class FusedStages implements Stages {
       for (int stage = LAST + 1; stage < STAGES.length; stage++) {
         take(stage);
       }
-      int[][] terms = new int[Step.TERMS][];
-      terms[0] = start;
-      terms[1] = minus(block(RESULT), start);
-      terms[2] = minus(timesLength(slopes[0]), terms[1]);
-      terms[3] = minus(minus(terms[1], timesLength(slopes[LAST])), terms[2]);
-      for (int row = 0; row < DENSE.length; row++) {
-        terms[4 + row] = timesLength(sum(DENSE[row]));
+      IntStream.Builder terms = IntStream.builder();
+      int[] result = block(RESULT);
+      // An entry at a time, so that few values wait in registers.
+      for (int i = 0; i < size; i++) {
+        int rise = graph.subtract(result[i], start[i]);
+        int bend = graph.subtract(timesLength(slopes[0][i]), rise);
+        int twist = graph.subtract(graph.subtract(rise, timesLength(slopes[LAST][i])), bend);
+        terms.add(start[i]).add(rise).add(bend).add(twist);
+        for (double[] weights : DENSE) {
+          terms.add(timesLength(sum(weights, i)));
+        }
       }
-      return graph.program(
-          IntStream.range(0, size * Step.TERMS)
-              .map(i -> terms[i % Step.TERMS][i / Step.TERMS])
-              .toArray());
+      return graph.program(terms.build().toArray());
     }
 
     private int[] take(int stage) {
-      int[] rise = timesLength(sum(STAGES[stage]));
-      int[] point = IntStream.range(0, size).map(i -> graph.add(start[i], rise[i])).toArray();
-      int time = graph.add(graph.time(), graph.multiply(graph.constant(NODES[stage]), length));
+      int[] point = each(i -> graph.add(start[i], timesLength(sum(STAGES[stage], i))));
+      int time = graph.add(graph.time(), timesLength(graph.constant(NODES[stage])));
       slopes[stage] = Inliner.outputs(graph, rates, time, i -> point[i]);
       return point;
     }
 
-    private int[] sum(double[] weights) {
-      int[] total = new int[size];
-      for (int i = 0; i < size; i++) {
-        for (int j = 0; j < weights.length; j++) {
-          if (weights[j] != 0) {
-            total[i] =
-                graph.add(total[i], graph.multiply(graph.constant(weights[j]), slopes[j][i]));
-          }
-        }
-      }
-      return total;
+    private int sum(double[] weights, int entry) {
+      return sum(
+          IntStream.range(0, weights.length)
+              .filter(j -> weights[j] != 0)
+              .map(j -> graph.multiply(graph.constant(weights[j]), slopes[j][entry]))
+              .toArray());
+    }
+
+    /** Adds in halves, since a processor can work on both at once. */
+    private int sum(int[] nodes) {
+      int half = (nodes.length + 1) / 2;
+      return nodes.length == 1
+          ? nodes[0]
+          : graph.add(
+              sum(Arrays.copyOf(nodes, half)), sum(Arrays.copyOfRange(nodes, half, nodes.length)));
     }
 
     private int[] block(int block) {
-      return IntStream.range(block * size, (block + 1) * size).map(graph::state).toArray();
+      return each(i -> graph.state(block * size + i));
     }
 
-    private int[] timesLength(int[] nodes) {
-      return Arrays.stream(nodes).map(node -> graph.multiply(length, node)).toArray();
+    private int[] each(IntUnaryOperator node) {
+      return IntStream.range(0, size).map(node).toArray();
     }
 
-    private int[] minus(int[] a, int[] b) {
-      return IntStream.range(0, size).map(i -> graph.subtract(a[i], b[i])).toArray();
+    private int timesLength(int node) {
+      return graph.multiply(length, node);
     }
   }
 }

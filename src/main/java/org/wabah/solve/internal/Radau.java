@@ -209,7 +209,7 @@ final class Radau implements Scheme {
     acceptedLength = time - state.t;
     state.leaveFor(time);
     for (int i = 0; i < state.size; i++) {
-      state.y[i] += rises[STAGES - 1][i];
+      state.y[i] = state.previous[i] + rises[STAGES - 1][i];
     }
     state.refresh();
     double[] spare = acceptedTerms;

@@ -14,6 +14,11 @@ interface Scheme {
   /** The factor on the step that would bring this error to 1. */
   double idealFactor(double error);
 
+  /** How much of a wanted step may be tried after the one just accepted. */
+  default double restrain(double h) {
+    return h;
+  }
+
   /** The step just accepted times the fastest rate in the model, roughly. */
   double stiffness();
 

@@ -10,11 +10,11 @@ final class State {
   final Model model;
   final Equations equations;
   final int size;
-  final double[] y;
-  final double[] slope;
-  final double[] previous;
-  final double[] previousSlope;
   final List<String> notes = new ArrayList<>();
+  double[] y;
+  double[] slope;
+  double[] previous;
+  double[] previousSlope;
   double t;
   double previousTime;
 
@@ -46,8 +46,12 @@ final class State {
 
   /** Begins a step to the given time: the caller then writes the new state and slope. */
   void leaveFor(double time) {
-    System.arraycopy(y, 0, previous, 0, size);
-    System.arraycopy(slope, 0, previousSlope, 0, size);
+    double[] spare = previous;
+    previous = y;
+    y = spare;
+    spare = previousSlope;
+    previousSlope = slope;
+    slope = spare;
     previousTime = t;
     t = time;
   }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * The solution over one step, as a polynomial for each entry of the state. With x the fraction of
- * the step and z = 1 − x, it is c0 + x(c1 + z(c2 + x(c3 + z(c4 + x(c5 + z(c6 + x c7)))))).
+ * the step and w = x(1 − x), it is c0 + c1 x + w(c2 + c3 x) + w²(c4 + c5 x) + w³(c6 + c7 x).
  */
 final class Step {
   static final int TERMS = 8;
@@ -113,9 +113,9 @@ final class Step {
   /** An entry's polynomial at the fraction x of the step. */
   static double value(double[] terms, int index, double x) {
     int c = index * TERMS;
-    double z = 1 - x;
-    double high = terms[c + 4] + x * (terms[c + 5] + z * (terms[c + 6] + x * terms[c + 7]));
-    return terms[c] + x * (terms[c + 1] + z * (terms[c + 2] + x * (terms[c + 3] + z * high)));
+    double w = x * (1 - x);
+    double high = terms[c + 4] + x * terms[c + 5] + w * (terms[c + 6] + x * terms[c + 7]);
+    return terms[c] + x * terms[c + 1] + w * (terms[c + 2] + x * terms[c + 3] + w * high);
   }
 
   /** Writes terms 0 to 3 of each entry: the cubic with the values and slopes of both ends. */

@@ -132,11 +132,11 @@ public final class SolvePlots {
                             .containsAll(Dynamics.formula(model, formula).symbols()));
     String what = formulas.size() == 1 ? legend(model, formulas.get(0)) : counts ? "Size" : "Value";
     // A lone letter on its side looks like a stray mark.
-    what = what.length() == 1 ? what + "(t)" : what;
+    String name = what.length() == 1 ? what + "(t)" : what;
     return model
         .countUnit()
         .filter(unit -> counts)
-        .map(unit -> what + " (" + unit + ")")
-        .orElse(what);
+        .map(unit -> name + " (" + unit + ")")
+        .orElse(name);
   }
 }
