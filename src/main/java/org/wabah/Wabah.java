@@ -46,6 +46,7 @@ import org.wabah.solve.Trajectory;
 import org.wabah.view.Figure;
 import org.wabah.view.Plot;
 import org.wabah.view.Sliders;
+import org.wabah.view.internal.Advice;
 import org.wabah.view.internal.AnalysisPlots;
 import org.wabah.view.internal.ChancePlots;
 import org.wabah.view.internal.DataViews;
@@ -421,6 +422,11 @@ public final class Wabah {
   /** The chains' traces and marginal distributions. */
   public static Plot plot(Posterior result) {
     return FitPlots.of(result);
+  }
+
+  /** Anything else has no plot; this says what to write instead. */
+  public static Plot plot(Object other, String... names) {
+    throw Advice.onPlot(other);
   }
 
   /** Several plots as one figure. */

@@ -58,6 +58,17 @@ class WabahTest {
   }
 
   @Test
+  void aPlotOfSomethingUnfinishedSaysWhatIsMissing() {
+    assertThatThrownBy(() -> Wabah.plot(SIS)).hasMessageContaining("simulate");
+    assertThatThrownBy(() -> Wabah.plot(Wabah.sweep(SIS, "beta", 1, 2), "S"))
+        .hasMessageContaining(".until(");
+    assertThatThrownBy(() -> Wabah.plot(Wabah.simulate(SIS, 1), "S, s"))
+        .hasMessageContaining("quotes of its own");
+    assertThatThrownBy(() -> Wabah.bifurcation(SIS, "R0", 0, 2))
+        .hasMessageContaining("plotAgainstR0");
+  }
+
+  @Test
   void aSliderOfAShareStopsAtOne() {
     assertThat(Views.page(Wabah.sliders(SIS, 10, "s", "share", "beta")).orElseThrow().text())
         .contains("share from 0 to 1, beta from 0 to 0.6", "R₀ = 6");

@@ -104,9 +104,10 @@ public final class Equilibria implements Result {
                   + found.size()
                   + " "
                   + kind
-                  + " equilibria; pick one with all().get("
-                  + all.indexOf(found.get(0))
-                  + ")");
+                  + " equilibria; pick one with "
+                  + found.stream()
+                      .map(e -> "all().get(" + all.indexOf(e) + ")")
+                      .collect(Collectors.joining(" or ")));
     }
     return found.get(0);
   }

@@ -50,6 +50,11 @@ public final class ReproductionNumber implements Result {
               + ": the other infected compartments never lead to an infection, and one is never"
               + " left.");
     }
+    if (matrices.radius() == 0) {
+      said.add(
+          "R0 is 0 because a single case causes no infection here: a rate is 0, nobody is"
+              + " susceptible, or the incidence is of higher order in the infected.");
+    }
     notes = List.copyOf(said);
     closedState = new Lazy<>(() -> ClosedState.of(model, free));
     formula =

@@ -42,15 +42,17 @@ public final class Threshold implements Result {
     value = search.roots().stream().min(Comparator.comparingDouble(x -> Math.abs(x - now)));
     if (value.isEmpty()) {
       notes.add(
-          "No value of "
-              + parameter
-              + " from 0 upwards gives R0 = "
-              + Numbers.format(target)
-              + ": R0 stays between "
-              + Numbers.format(search.lowest())
-              + " and "
-              + Numbers.format(search.highest())
-              + ".");
+          search.highest() - search.lowest() <= 1e-12 * search.highest()
+              ? "R0 does not depend on " + parameter + ", so no value of it reaches the target."
+              : "No value of "
+                  + parameter
+                  + " from 0 upwards gives R0 = "
+                  + Numbers.format(target)
+                  + ": R0 stays between "
+                  + Numbers.format(search.lowest())
+                  + " and "
+                  + Numbers.format(search.highest())
+                  + ".");
     } else if (search.roots().size() > 1) {
       notes.add(
           "R0 reaches the target at several values, and the nearest is given: "

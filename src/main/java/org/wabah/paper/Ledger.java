@@ -188,7 +188,10 @@ public final class Ledger implements Result {
   }
 
   Entry entry(String item) {
-    if (!entries.containsKey(item)) {
+    if (entries.isEmpty()) {
+      throw new WabahException(
+          "the ledger is empty; first enter printed(\"" + item + "\", \"...\")");
+    } else if (!entries.containsKey(item)) {
       throw Names.unknown("item", item, entries.keySet());
     }
     return entries.get(item);

@@ -86,6 +86,14 @@ class ModelTextTest {
   }
 
   @Test
+  void aPointThatMayBeAThousandsSeparatorIsNoted() {
+    assertThat(Model.parse("compartment x = 10.000; dx/dt = 1").notes())
+        .singleElement()
+        .asString()
+        .contains("10.000 has a decimal point");
+  }
+
+  @Test
   void aFormulaMayRunOverSeveralLines() {
     Model model = Model.parse("compartment x = 1\ndx/dt = 1 +\n  2*x\n  - 3 # loss\n");
     assertThat(model.rate("x")).hasToString("1 + 2*x - 3");
@@ -100,6 +108,12 @@ class ModelTextTest {
         "I -> S : γ*I|did you mean gamma?",
         "S -> I : gamma*SI|did you mean S*I?",
         "S -> I : gamma S|column 16: an operator is missing before \"S\"",
+        "S -> I : γSI|did you mean gamma*S*I?",
+        "at 2021-07-03: gamma = 1|no calendar",
+        "S(0) = 9|write an initial value as compartment S",
+        "S + I -> 2I : gamma|one compartment, or nothing, on each side",
+        "I -> 0 : gamma*I|write nothing after the arrow",
+        "S -> I : I(t - 2)|delays are not supported",
         "S -> I : 2S|an operator is missing",
         "S -> I : gamma*S(t)|write S in place of S(t)",
         "S -> I : gamma(S + I)|write gamma*(...)",

@@ -67,6 +67,8 @@ public final class ExpressionParser {
     Token word = peek(0);
     if (word.is(",") && peek(-1).kind() == Kind.NUMBER && peek(1).kind() == Kind.NUMBER) {
       throw decimalComma();
+    } else if (word.is(",") && word.line() == 0) {
+      throw word.error("give each name or formula in quotes of its own, as \"S\", \"I\"");
     } else if (word.is(")")) {
       throw word.error("this bracket closes nothing; remove it or add an opening one");
     } else if (word.kind() != Kind.END) {
@@ -165,6 +167,8 @@ public final class ExpressionParser {
   private String unknownFunction(String name) {
     if (peek(1).text().equals("t") && peek(2).is(")")) {
       return "write " + name + " in place of " + name + "(t)";
+    } else if (peek(1).text().equals("t") && peek(2).is("-")) {
+      return "delays are not supported; pass through one or more compartments instead, or write * for a product";
     }
     return Names.unknownMessage("function", name, FUNCTIONS.keySet())
         + " (for a product, write "

@@ -17,7 +17,8 @@ public record CriticalMode(double[] right, double[] left, int leader, boolean re
 
   /** The mode at a branch point; nothing if the zero eigenvalue is not simple. */
   public static Optional<CriticalMode> at(Steady steady, double[] x) {
-    Reduction system = steady.system();
+    // An invasion shows in the empty compartments, so none of them may be eliminated.
+    Reduction system = steady.system().keeping(Dense.where(x.length, i -> x[i] == 0), steady.p());
     List<Spectrum.Value> byModulus =
         system.quickSpectrum(x, steady.p()).stream()
             .flatMap(spectrum -> spectrum.values().stream())

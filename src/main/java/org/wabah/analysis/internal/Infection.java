@@ -134,6 +134,8 @@ public final class Infection {
     for (int[] population : populations()) {
       Arrays.stream(population).filter(sources::get).findFirst().ifPresent(naive::set);
     }
+    int first = carriers.nextClearBit(0);
+    naive.set(first, naive.get(first) || sources.isEmpty());
     return naive;
   }
 

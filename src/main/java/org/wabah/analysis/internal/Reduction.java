@@ -23,14 +23,14 @@ public final class Reduction {
   private final List<Law> counterLaws;
   private final int[] kept;
 
-  Reduction(VectorField field, double[] p, int[] live, int[] counters, int[] infected) {
+  Reduction(VectorField field, double[] p, int[] live, int[] counters, int[] preferred) {
     this.field = field;
     this.live = live;
     this.counters = counters;
-    // Infected compartments first, so that a law removes R rather than I.
+    // The preferred come first, so that a law removes R rather than I.
     int[] order =
         IntStream.concat(
-                IntStream.concat(Arrays.stream(infected), Arrays.stream(live))
+                IntStream.concat(Arrays.stream(preferred), Arrays.stream(live))
                     .filter(i -> Dense.contains(live, i))
                     .distinct(),
                 Arrays.stream(counters))
@@ -51,6 +51,11 @@ public final class Reduction {
         live.stream().toArray(),
         Dense.where(field.size(), i -> !live.get(i)),
         model.infected().stream().mapToInt(model.compartments()::indexOf).toArray());
+  }
+
+  /** The same system with other pivots, so that no law removes one of these if it can help it. */
+  Reduction keeping(int[] compartments, double[] p) {
+    return laws.isEmpty() ? this : new Reduction(field, p, live, counters, compartments);
   }
 
   /** The compartments that feed back on themselves, and all that those depend on. */

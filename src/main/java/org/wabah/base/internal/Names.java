@@ -21,6 +21,13 @@ public final class Names {
 
   /** The text of {@link #unknown}, for callers that add a place to it. */
   public static String unknownMessage(String kind, String name, Collection<String> known) {
+    if (name.contains(",") && known.contains(name.substring(0, name.indexOf(',')))) {
+      return "give each "
+          + kind
+          + " in quotes of its own, not together as \""
+          + shorten(name)
+          + "\"";
+    }
     String mend =
         closest(name, known)
             .map(match -> "; did you mean " + match + "?")

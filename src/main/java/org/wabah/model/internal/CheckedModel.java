@@ -188,7 +188,13 @@ public final class CheckedModel implements Model {
 
   private Declaration declaration(String name) {
     Declaration declaration = declarations.get(name);
-    if (declaration == null) {
+    if (declaration == null && name.equals("R0")) {
+      throw new WabahException(Scope.NOT_R0);
+    } else if (declaration == null
+        && structure.rates.containsKey(name.replaceAll("_?0$|\\(0\\)$", ""))) {
+      throw new WabahException(
+          "unknown name " + name + "; an initial value goes by its compartment's plain name");
+    } else if (declaration == null) {
       throw Names.unknown(
           "name",
           name,

@@ -24,6 +24,9 @@ final class Scope {
   static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "π", Math.PI, "e", Math.E);
 
   static final String TIME = "t";
+  static final String NOT_R0 =
+      "R0 is computed from the model and is not one of its names; use r0(model), effectiveR(run) or"
+          + " plotAgainstR0(...), or vary a parameter such as the transmission rate";
   private static final int MOST_COMPARTMENTS = 2000;
   private static final int MOST_NAMES = 100_000;
   private static final int LONGEST_CHAIN = 200;
@@ -108,7 +111,12 @@ final class Scope {
       if (visited.putIfAbsent(name, visited.size()) != null) {
         List<String> others = visited.keySet().stream().skip(visited.get(name) + 1L).toList();
         String through = others.isEmpty() ? "" : ", through " + Names.list(others);
-        return error(name, name + " is defined by itself" + through + "; break the circle");
+        return error(
+            name,
+            name
+                + " is defined by itself"
+                + through
+                + "; give one of them a number, as parameter N = 1000");
       }
       candidates = needs(name);
     }
@@ -181,18 +189,25 @@ final class Scope {
     if (constant && !otherSpelling) {
       return Optional.empty();
     }
+    if (name.equals("R0")) {
+      return Optional.of(NOT_R0);
+    }
     String shown = Names.shorten(name);
     return Optional.of(
         "unknown name "
             + shown
-            + Names.closest(name, sources.keySet())
-                .or(() -> asProduct(name))
+            + asProduct(name)
+                .or(() -> Names.closest(name, sources.keySet()))
                 .map(meant -> "; did you mean " + meant + "?")
                 .orElse("; declare it with parameter, compartment or let"));
   }
 
   /** "SI" for S*I is how papers print a product. */
-  private Optional<String> asProduct(String name) {
+  private Optional<String> asProduct(String typed) {
+    String name =
+        sources.keySet().stream().allMatch(known -> known.equals(Greek.spelled(known)))
+            ? Greek.spelled(typed)
+            : typed;
     List<String> parts = new ArrayList<>();
     int start = 0;
     for (int end = name.length(); end > start && name.length() < 40; end--) {

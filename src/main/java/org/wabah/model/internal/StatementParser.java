@@ -117,6 +117,10 @@ final class StatementParser {
   private String unknownStart(Token first) {
     if (first.is("/")) {
       return "a line cannot start with /; a comment starts with #";
+    } else if (first.kind() == Kind.NAME && cursor.peek(0).is("(") && cursor.peek(2).is(")")) {
+      return "write an initial value as compartment " + Names.shorten(first.text()) + " = 990";
+    } else if (first.sourceLine().matches(".*(->|→).*")) {
+      return "a flow has one compartment, or nothing, on each side of its arrow, as S -> I : rate";
     } else if (first.kind() == Kind.NAME && cursor.peek(0).is("=")) {
       String name = Names.shorten(first.text());
       return "say what " + name + " is: start the line with parameter, compartment or let";
@@ -134,6 +138,11 @@ final class StatementParser {
     Optional<String> from = optionalName();
     Token arrow = cursor.next();
     Optional<String> to = optionalName();
+    if (cursor.peek(0).kind() == Kind.NUMBER && cursor.peek(1).is(":")) {
+      throw cursor
+          .peek(0)
+          .error("for a flow that leaves, write nothing after the arrow: I -> : rate");
+    }
     if (from.equals(to)) {
       throw arrow.error(
           from.isEmpty()
@@ -181,6 +190,14 @@ final class StatementParser {
 
   private List<Statement> changes() {
     String example = "at 30: beta = 0.1";
+    if (cursor.peek(0).text().matches("\\d{4}") && cursor.peek(1).is("-") && cursor.peek(3).is("-")
+        || cursor.peek(1).is("/")
+            && cursor.peek(3).is("/")
+            && cursor.peek(4).text().matches("\\d{4}")) {
+      throw cursor
+          .peek(0)
+          .error("a model has no calendar; give the time since t = 0, as " + example);
+    }
     Expression time = cursor.expression();
     expect(":", example);
     List<Statement> changes = new ArrayList<>();

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.wabah.algebra.Expression;
 import org.wabah.algebra.internal.Build;
+import org.wabah.algebra.internal.Token;
 import org.wabah.base.WabahException;
 import org.wabah.base.internal.Names;
 import org.wabah.model.Change;
@@ -64,6 +65,18 @@ final class Structure {
     Statement statement = source.statement();
     if (statement instanceof Statement.Declaration declaration) {
       formulas.add(declaration.formula());
+      source.words().stream()
+          .filter(
+              word ->
+                  word.kind() == Token.Kind.NUMBER && word.text().matches("[1-9]\\d{0,2}\\.000"))
+          .forEach(
+              word ->
+                  notes.add(
+                      "In "
+                          + declaration.name()
+                          + ", "
+                          + word.text()
+                          + " has a decimal point; thousands take no separator."));
     } else if (statement instanceof Statement.Infected line) {
       line.names().forEach(name -> requireCompartment(name, name, source));
       infected.addAll(line.names());

@@ -17,6 +17,7 @@ import org.wabah.analysis.internal.R0Function;
 import org.wabah.analysis.internal.Values;
 import org.wabah.base.WabahException;
 import org.wabah.base.internal.Greek;
+import org.wabah.base.internal.Lazy;
 import org.wabah.model.Model;
 import org.wabah.model.internal.Dynamics;
 import org.wabah.view.Plot;
@@ -98,17 +99,23 @@ public final class AnalysisPlots {
 
   /** The diagram against the R0 that each value of the parameter gives. */
   public static Plot againstR0(Bifurcation bifurcation, String formula) {
-    R0Function r0 = new R0Function(bifurcation.model(), List.of(bifurcation.parameter()));
-    DoubleUnaryOperator position =
-        value -> {
-          try {
-            return r0.at(value);
-          } catch (WabahException undefined) {
-            return Double.NaN;
-          }
-        };
-    return diagram(bifurcation, formula, position)
+    // Throws, with the reason, if the model has no R0 at all.
+    new R0Function(bifurcation.model(), List.of());
+    return diagram(bifurcation, formula, r0Along(bifurcation))
         .xLabel("R₀, as " + Greek.pretty(bifurcation.parameter()) + " varies");
+  }
+
+  /** R0 as a function of the bifurcation parameter; NaN where it is not defined. */
+  static DoubleUnaryOperator r0Along(Bifurcation bifurcation) {
+    var r0 =
+        new Lazy<>(() -> new R0Function(bifurcation.model(), List.of(bifurcation.parameter())));
+    return value -> {
+      try {
+        return r0.get().at(value);
+      } catch (WabahException undefined) {
+        return Double.NaN;
+      }
+    };
   }
 
   private static Graph diagram(

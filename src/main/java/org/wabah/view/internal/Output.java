@@ -2,6 +2,7 @@ package org.wabah.view.internal;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -30,10 +31,10 @@ public final class Output {
     if (Files.isDirectory(file)) {
       throw cannotSave(file, "it is a folder; add a file name");
     }
-    if (!Files.isDirectory(file.toAbsolutePath().getParent())) {
-      throw cannotSave(file, "the folder " + file.getParent() + " does not exist; create it first");
-    }
     try {
+      if (!Files.isDirectory(file.toAbsolutePath().getParent())) {
+        Files.createDirectories(file.toAbsolutePath().getParent());
+      }
       Path target = Files.exists(file) ? file.toRealPath() : file;
       Path draft = target.resolveSibling(".wabah-" + UUID.randomUUID());
       try {
@@ -42,6 +43,8 @@ public final class Output {
         Files.deleteIfExists(draft);
       }
       return file;
+    } catch (FileAlreadyExistsException e) {
+      throw cannotSave(file, e.getFile() + " is a file, not a folder");
     } catch (AccessDeniedException e) {
       throw cannotSave(
           file,

@@ -17,7 +17,8 @@ public final class Saving {
   public static Path save(Object value, Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     boolean picture = name.matches(".*\\.(png|svg|pdf)");
-    if (value instanceof Figure figure && (picture || !(value instanceof Result))) {
+    if (value instanceof Figure figure
+        && !(value instanceof Result && name.matches(".*\\.(csv|tex)"))) {
       return figure.save(file);
     } else if (picture && (value instanceof Result || value instanceof Table)) {
       String verb = value instanceof Model ? "diagram" : "plot";

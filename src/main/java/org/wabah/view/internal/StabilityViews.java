@@ -1,6 +1,7 @@
 package org.wabah.view.internal;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.wabah.algebra.internal.Notation;
 import org.wabah.analysis.Bifurcation;
@@ -163,13 +164,17 @@ public final class StabilityViews {
     if (bifurcation.points().isEmpty()) {
       return new Page().paragraph("There is no bifurcation point in this range.");
     }
+    Columns<BifurcationPoint> columns =
+        new Columns<>("", bifurcation.points())
+            .text("type", BifurcationPoint::type)
+            .text(Greek.pretty(bifurcation.parameter()), point -> Numbers.format(point.value(), 9));
+    DoubleUnaryOperator r0 = AnalysisPlots.r0Along(bifurcation);
+    if (bifurcation.points().stream().anyMatch(point -> r0.applyAsDouble(point.value()) >= 0)) {
+      columns.number("R0", point -> r0.applyAsDouble(point.value()));
+    }
     return new Page()
         .table(
-            new Columns<>("", bifurcation.points())
-                .text("type", BifurcationPoint::type)
-                .text(
-                    Greek.pretty(bifurcation.parameter()),
-                    point -> Numbers.format(point.value(), 9))
+            columns
                 .text("direction", point -> point.direction().map(Object::toString).orElse(""))
                 .number(
                     "a", point -> point.centreManifold().map(CentreManifold::a).orElse(Double.NaN))

@@ -99,11 +99,11 @@ class PicturesTest {
     assertThatThrownBy(() -> PLOT.save(folder.resolve("a.jpg")))
         .isInstanceOf(WabahException.class)
         .hasMessageContaining(".png or .svg or .pdf");
-    assertThatThrownBy(() -> PLOT.save(folder.resolve("none/a.svg")))
-        .hasMessageContaining("does not exist");
+
     Path taken = Files.createDirectory(folder.resolve("a.svg"));
     assertThatThrownBy(() -> PLOT.save(taken)).hasMessageContaining("is a folder");
     assertThat(folder.toFile().list()).containsExactly("a.svg");
+    assertThat(PLOT.save(folder.resolve("new/folder/b.svg"))).exists();
   }
 
   @Test
