@@ -30,7 +30,7 @@ final class Chain {
   Chain(Estimate estimate, Point near, SplittableRandom random) {
     this.random = random;
     density = new Density(estimate.study);
-    double[] centre = Density.state(estimate.study, near);
+    double[] centre = offBounds(estimate.study, Density.state(estimate.study, near));
     shape = firstShape(estimate, centre.length);
     scale = 2.38 / Math.sqrt(centre.length);
     state = centre;
@@ -43,6 +43,18 @@ final class Chain {
         log = startLog;
       }
     }
+  }
+
+  /** An estimate on a bound lies far out in the prior's tail, which a chain is slow to leave. */
+  private double[] offBounds(Study study, double[] start) {
+    double[] best = start;
+    for (int k = 0; k < study.unknowns.size(); k++) {
+      double origin = study.unknowns.get(k).origin;
+      double[] trial = best.clone();
+      trial[k] = Math.max(origin - Estimate.VAGUE, Math.min(origin + Estimate.VAGUE, trial[k]));
+      best = trial[k] != best[k] && density.log(trial) > density.log(best) ? trial : best;
+    }
+    return best;
   }
 
   private static RealMatrix firstShape(Estimate estimate, int size) {

@@ -11,7 +11,7 @@ import org.wabah.fit.Objective.Point;
  * spreads. For one thread.
  */
 final class Density {
-  private static final double TOLERANCE = 1e-7;
+  private static final double TOLERANCE = 1e-6;
   private static final double MEDIAN_SIZE = 10;
   private static final double LINEAR_DEVIATION = 100;
 

@@ -80,19 +80,14 @@ final class Estimate {
 
   /** Whether the search came to rest, and no step of moderate length promises a real gain. */
   boolean converged() {
-    Tangent at = tangent.get();
-    double[] gradient = new double[values.length];
-    for (int i = 0; i < at.residuals().length; i++) {
-      for (int k = 0; k < gradient.length; k++) {
-        gradient[k] += at.jacobian()[i][k] * at.residuals()[i];
-      }
-    }
+    double[] gradient =
+        IntStream.range(0, values.length).mapToDouble(tangent.get()::gradient).toArray();
     return settled && Math.pow(covariance(1).deviation(gradient), 2) < NEGLIGIBLE;
   }
 
   /** Whether the fitted figures do not depend on a value at all. */
   boolean inert(int k) {
-    return descent.inert(k);
+    return descent.inert(k) && values[k] == study.unknowns.get(k).start;
   }
 
   /** The model's value for each figure. */

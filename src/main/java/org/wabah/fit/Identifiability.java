@@ -133,7 +133,7 @@ public final class Identifiability implements Result {
     for (String name : named(Verdict.INERT)) {
       notes.add(
           name
-              + " has no effect on the observed columns, so it is not determined by the data and its value means nothing; do not free it.");
+              + " has no effect on the fitted figures, so it is not determined by the data and its value means nothing; do not free it.");
     }
     for (int k = 0; k < profiles.size(); k++) {
       if (estimate.onBound(k) && verdicts.get(k) != Verdict.INERT) {

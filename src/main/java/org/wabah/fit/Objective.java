@@ -1,7 +1,9 @@
 package org.wabah.fit;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.wabah.base.WabahException;
 import org.wabah.base.internal.Work;
 
@@ -24,7 +26,19 @@ final class Objective {
   record Point(double[] positions, double[] spreads, double deviance) {}
 
   /** A point with its residuals and their derivatives by the positions. */
-  record Tangent(Point point, double[] residuals, double[][] jacobian) {}
+  record Tangent(Point point, double[] residuals, double[][] jacobian) {
+    /** Half the derivative of the deviance by one position. */
+    double gradient(int k) {
+      return IntStream.range(0, residuals.length)
+          .mapToDouble(i -> jacobian[i][k] * residuals[i])
+          .sum();
+    }
+
+    /** Half its second derivative, as Gauss and Newton approximate it. */
+    double curvature(int k) {
+      return Arrays.stream(jacobian).mapToDouble(row -> row[k] * row[k]).sum();
+    }
+  }
 
   Objective(Study study, double tolerance) {
     this(study, study.probe.reader(tolerance), Map.of());

@@ -45,7 +45,7 @@ public final class Prediction implements Result {
   }
 
   /**
-   * The same with each cumulative total as its rise per day since the row before. This shows the
+   * The same with each cumulative total as its rise per day, midway between rows. This shows the
    * waves, and is what was fitted.
    */
   public Prediction rises() {
@@ -59,14 +59,18 @@ public final class Prediction implements Result {
     for (double from = track.end(); from < end; from += stride) {
       windows.add(new Window(track.index, from, Math.min(end, from + stride)));
     }
-    double[] ends = windows.stream().mapToDouble(Window::to).toArray();
+    double[] middles =
+        windows.stream()
+            .mapToDouble(window -> window.to() - window.length() / 2)
+            .map(x -> clock.dayZero().isPresent() ? Math.ceil(x) : x)
+            .toArray();
     double[] lengths = windows.stream().mapToDouble(Window::length).toArray();
     return new Curve(
         track.column + (clock.dayZero().isPresent() ? " per day" : " per time unit"),
         clock,
-        ends,
+        middles,
         Band.of(estimate, track, windows).map((i, rise) -> rise / lengths[i]),
-        Arrays.copyOf(ends, track.targets.length),
+        Arrays.copyOf(middles, track.targets.length),
         IntStream.range(0, track.targets.length)
             .mapToDouble(i -> track.targets[i] / lengths[i])
             .toArray());

@@ -55,7 +55,7 @@ final class Search {
   private List<Optimum> rounds() {
     int unknowns = study.unknowns.size();
     int size = Math.min(LARGEST_ROUND, Math.max(ENOUGH_AGREEING, unknowns * (unknowns - 1)));
-    int left = study.plan.starts().orElse(1 + ROUNDS * size) - 1;
+    int left = study.plan.starts().orElse(1 + Math.max(ROUNDS * size, FEWEST_ON_A_PLATEAU + 1)) - 1;
     try (Progress progress = Progress.start("Fitting", Math.max(1, left))) {
       Objective objective = Objective.rough(study, DESCENT_TOLERANCE);
       long began = System.nanoTime();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.wabah.base.WabahException;
 import org.wabah.base.internal.Numbers;
@@ -45,9 +46,10 @@ final class Study {
         .forEach(
             (column, measure) ->
                 tracks.add(new Track(tracks.size(), column, measure, clock, plan.series())));
+    Set<String> oscillating = Oscillations.names(plan.model());
     Model pieced = plan.model();
     for (String name : plan.free().keySet()) {
-      Unknown unknown = unknown(name, plan.free().get(name));
+      Unknown unknown = unknown(name, plan.free().get(name), oscillating.contains(name));
       unknowns.add(unknown);
       pieced = withPieces(pieced, unknown);
     }
@@ -107,14 +109,14 @@ final class Study {
     }
   }
 
-  private Unknown unknown(String name, Optional<Interval> bounds) {
+  private Unknown unknown(String name, Optional<Interval> bounds, boolean oscillates) {
     double value = plan.model().value(name);
     double lower = bounds.map(Interval::lower).orElse(value < 0 ? Double.NEGATIVE_INFINITY : 0);
     double upper = bounds.map(Interval::upper).orElse(Double.POSITIVE_INFINITY);
     if (lower < 0 && value >= 0 && plan.model().compartments().contains(name)) {
       throw new WabahException("the compartment " + name + " needs a lower bound of 0 or more");
     } else if (lower < value && value < upper) {
-      return new Unknown(name, lower, upper, value);
+      return new Unknown(name, lower, upper, value, oscillates);
     }
     double nearest = value <= lower ? lower : upper;
     double inward =
@@ -129,7 +131,7 @@ final class Study {
                 Numbers.format(value),
                 value == nearest ? "on one of" : "outside",
                 Numbers.format(start, 3)));
-    return new Unknown(name, lower, upper, start);
+    return new Unknown(name, lower, upper, start, oscillates);
   }
 
   /**
@@ -171,7 +173,7 @@ final class Study {
                       first.name,
                       clock.label(positions[i]),
                       Numbers.exact((positions[i] - clock.origin()) / clock.unit(after))));
-      unknowns.add(new Unknown(name, first.lower, first.upper, first.start));
+      unknowns.add(new Unknown(name, first.lower, first.upper, first.start, first.oscillates));
     }
     return after;
   }

@@ -11,8 +11,10 @@ final class Unknown {
   private static final double FARTHEST = 23;
 
   private static final double FARTHEST_LINEAR = 1e8;
+  private static final double FARTHEST_IN_A_SINE = Math.log(30);
 
   final String name;
+  final boolean oscillates;
   final double lower;
   final double upper;
   final double start;
@@ -21,13 +23,15 @@ final class Unknown {
   final double most;
 
   /** The start must lie strictly between the bounds. */
-  Unknown(String name, double lower, double upper, double start) {
+  Unknown(String name, double lower, double upper, double start, boolean oscillates) {
     this.name = name;
     this.lower = lower;
     this.upper = upper;
     this.start = start;
     origin = position(start);
-    double reach = linear() ? FARTHEST_LINEAR : FARTHEST;
+    this.oscillates = oscillates;
+    double reach =
+        oscillates && !bounded() ? FARTHEST_IN_A_SINE : linear() ? FARTHEST_LINEAR : FARTHEST;
     least = (bounded() ? Math.min(origin, 0) : origin) - reach;
     most = (bounded() ? Math.max(origin, 0) : origin) + reach;
   }
@@ -67,6 +71,10 @@ final class Unknown {
 
   double clamp(double position) {
     return Math.max(least, Math.min(most, position));
+  }
+
+  boolean atEdge(double position) {
+    return position < least + 0.1 || position > most - 0.1;
   }
 
   /** The bound that a position has all but reached, or NaN. */

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wabah.fit.Descent.Pull;
 import org.wabah.fit.Objective.Point;
+import org.wabah.fit.Objective.Tangent;
 import org.wabah.fit.Quantity.Kind;
 
 /**
@@ -86,7 +89,9 @@ final class Walk {
         continue;
       }
       stops.add(next);
-      if (next.height() >= goal) {
+      if (next.height() >= goal && cramped(next)) {
+        return new Side(stops, Ending.FLAT, rangeEnd());
+      } else if (next.height() >= goal) {
         return new Side(stops, Ending.LIMIT, ruler.value().applyAsDouble(crossing(here, next)));
       }
       heading = heading(here, next);
@@ -94,6 +99,29 @@ final class Walk {
       here = next;
     }
     return new Side(stops, Ending.STUCK, stuckEnd(here));
+  }
+
+  /** Whether the fit got worse only because some value met the edge of the search. */
+  private boolean cramped(Stop stop) {
+    double[] positions = stop.point.positions();
+    IntPredicate atEdge = k -> estimate.study.unknowns.get(k).atEdge(positions[k]);
+    int[] edge = IntStream.range(0, positions.length).filter(atEdge).toArray();
+    Optional<Tangent> found = edge.length == 0 ? Optional.empty() : objective.tangent(positions);
+    if (found.isEmpty()) {
+      return false;
+    }
+    // The values that can move show the pull's force; what remains of a slope presses on the edge.
+    Tangent tangent = found.get();
+    double[] pulled = Quantity.gradient(this::mark, positions);
+    int[] loose = IntStream.range(0, positions.length).filter(atEdge.negate()).toArray();
+    double force =
+        Arrays.stream(loose).mapToDouble(k -> tangent.gradient(k) * pulled[k]).sum()
+            / (Arrays.stream(loose).mapToDouble(k -> pulled[k] * pulled[k]).sum() + 1e-12);
+    return Arrays.stream(edge)
+        .anyMatch(
+            k ->
+                Math.abs(tangent.gradient(k) - force * pulled[k])
+                    > 0.1 * Math.max(1, Math.sqrt(tangent.curvature(k))));
   }
 
   private double rangeEnd() {
