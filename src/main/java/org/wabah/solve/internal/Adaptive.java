@@ -67,11 +67,22 @@ final class Adaptive implements Stepper {
     double span = end - state.t;
     proposed = span;
     for (int i = 0; i < state.equations.shape.block(); i++) {
-      if (state.y[i] != 0) {
-        proposed = Math.min(proposed, 0.1 * Math.abs(state.y[i] / state.slope[i]));
-      }
+      proposed = Math.min(proposed, firstStep(state.y[i], state.slope[i]));
     }
     proposed = Math.max(proposed, Math.max(1e-9 * span, 4 * shortest()));
+  }
+
+  /** A first step that suits an entry with this value and slope. */
+  static double firstStep(double value, double slope) {
+    return value == 0 ? Double.POSITIVE_INFINITY : 0.1 * Math.abs(value / slope);
+  }
+
+  /** The factor on the next step, from the ideal one, which is NaN after a breakdown. */
+  static double factor(double ideal, boolean mayGrow) {
+    double cautious = SAFETY * ideal;
+    return cautious > MOST_SHRINKING
+        ? Math.min(cautious, mayGrow ? MOST_GROWTH : 1)
+        : MOST_SHRINKING;
   }
 
   private double shortest() {
@@ -97,16 +108,16 @@ final class Adaptive implements Stepper {
       double time = reaches ? limit : state.t + proposed;
       double h = time - state.t;
       double error = scheme.attempt(h);
-      double factor = Double.isNaN(error) ? 0 : SAFETY * scheme.idealFactor(error);
+      double wanted = h * factor(scheme.idealFactor(error), rejections == 0);
       if (error <= 1) {
         scheme.accept(time);
-        double next = scheme.restrain(h * Math.min(factor, rejections > 0 ? 1 : MOST_GROWTH));
+        double next = scheme.restrain(wanted);
         proposed = reaches && h < proposed ? Math.max(next, proposed) : next;
         tolerance.afterStep();
         weighEvidence();
         return;
       }
-      proposed = h * Math.max(factor, MOST_SHRINKING);
+      proposed = wanted;
     }
   }
 

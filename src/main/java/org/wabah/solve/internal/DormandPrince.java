@@ -7,7 +7,7 @@ package org.wabah.solve.internal;
  */
 final class DormandPrince implements Scheme {
   /** A step is stable up to about 6.4 over the fastest rate. */
-  private static final double STABLE = 6;
+  static final double STABLE = 6;
 
   private final State state;
   private final Tolerance tolerance;
@@ -46,19 +46,24 @@ final class DormandPrince implements Scheme {
       slopeGap += square(weight * out[Stages.SLOPE_GAP * n + i]);
     }
     stiffness = h * Math.sqrt(slopeGap / gap);
-    if (!Double.isFinite(third + gap + slopeGap)) {
+    return error(h, fifth, third, gap, stiffness);
+  }
+
+  /** The error of a step, from the sums of squares of its weighted blocks; see {@link Stages}. */
+  static double error(double h, double fifth, double third, double gap, double stiffness) {
+    if (!Double.isFinite(third + gap + stiffness)) {
       return Double.NaN;
     }
     // Sums, not means: a compartment gets no less care for being one of many.
     double atEnd = fifth == 0 ? 0 : h * fifth / Math.sqrt(fifth + 0.01 * third);
-    return Math.max(atEnd, errorWithin(h * Math.sqrt(fifth), Math.sqrt(gap)));
+    return Math.max(atEnd, errorWithin(h * Math.sqrt(fifth), Math.sqrt(gap), stiffness));
   }
 
   /**
    * The published estimate is for the end of the step. When a fast rate limits the step, the dense
    * output can be thousands of times worse. These formulas follow its error for y' = λy.
    */
-  private double errorWithin(double fifthOrderError, double gap) {
+  private static double errorWithin(double fifthOrderError, double gap, double stiffness) {
     double z = Math.min(stiffness, 30);
     return z * z * (z < 4 ? 0.08 * fifthOrderError : z / 40 * (gap + fifthOrderError));
   }
@@ -70,7 +75,6 @@ final class DormandPrince implements Scheme {
   @Override
   public void accept(double time) {
     int n = state.size;
-
     state.leaveFor(time);
     System.arraycopy(out, Stages.RESULT * n, state.y, 0, n);
     System.arraycopy(out, Stages.RESULT_SLOPE * n, state.slope, 0, n);
@@ -78,6 +82,10 @@ final class DormandPrince implements Scheme {
 
   @Override
   public double idealFactor(double error) {
+    return ideal(error);
+  }
+
+  static double ideal(double error) {
     return 1 / Math.sqrt(Math.sqrt(Math.sqrt(error)));
   }
 

@@ -6,8 +6,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.wabah.base.WabahException;
+import org.wabah.base.internal.Lazy;
 import org.wabah.base.internal.Progress;
 import org.wabah.base.internal.Work;
 
@@ -15,6 +17,8 @@ import org.wabah.base.internal.Work;
 public final class Ensemble {
   /** Blocks depend on the number of runs alone, so results do not depend on the threads. */
   private static final int MOST_BLOCKS = 64;
+
+  private static final int FEWEST_FOR_LANES = 2 * Lanes.COUNT;
 
   private Ensemble() {}
 
@@ -49,41 +53,86 @@ public final class Ensemble {
       Supplier<A> empty,
       Sink<A> sink,
       BinaryOperator<A> merge) {
-    int blocks = Math.min(runs, MOST_BLOCKS);
-    Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
+    boolean inLanes = runs >= FEWEST_FOR_LANES && Lanes.suit(problem);
+    long batch = inLanes ? Lanes.COUNT : 1;
+    long batches = (runs + batch - 1) / batch;
+    int blocks = (int) Math.min(batches, MOST_BLOCKS);
+    Queue<Worker<A>> idle = new ConcurrentLinkedQueue<>();
     try (Progress progress = Progress.start("Solving", runs)) {
-      List<A> summaries =
-          Work.map(
-              progress,
-              blocks,
-              block -> {
-                Workspace spare = idle.poll();
-                Workspace workspace = spare == null ? problem.workspace() : spare;
-                A summary = empty.get();
-                double[] chosen = new double[problem.chosen.size()];
-                double[] values = new double[problem.times.length * problem.width()];
-                int end = (int) ((block + 1L) * runs / blocks);
-                for (int run = (int) ((long) block * runs / blocks); run < end; run++) {
-                  inputs.fill(run, chosen);
-                  solve(workspace, chosen, values, run, summary, sink);
-                  progress.advance(1);
-                }
-                idle.add(workspace);
-                return summary;
-              });
-      return summaries.stream().reduce(merge).orElseGet(empty);
+      IntFunction<A> task =
+          block -> {
+            Worker<A> spare = idle.poll();
+            Worker<A> worker =
+                spare == null ? new Worker<>(problem, inputs, sink, progress) : spare;
+            A summary = empty.get();
+            int from = (int) (block * batches / blocks * batch);
+            int to = (int) Math.min(runs, (block + 1) * batches / blocks * batch);
+            worker.alone(summary, inLanes ? worker.together(summary, from, to) : from, to);
+            idle.add(worker);
+            return summary;
+          };
+      return Work.map(progress, blocks, task).stream().reduce(merge).orElseGet(empty);
     }
   }
 
-  private static <A> void solve(
-      Workspace workspace, double[] chosen, double[] values, int run, A summary, Sink<A> sink) {
-    try {
-      workspace.solve(chosen, values);
-    } catch (WabahException failure) {
-      sink.failed(summary, run, failure);
-      return;
+  /** What one thread needs. */
+  private static final class Worker<A> {
+    private final Inputs inputs;
+    private final Sink<A> sink;
+    private final Progress progress;
+    private final Workspace workspace;
+    private final Lazy<Lanes> lanes;
+    private final double[][] chosen;
+    private final double[] values;
+
+    Worker(Problem problem, Inputs inputs, Sink<A> sink, Progress progress) {
+      this.inputs = inputs;
+      this.sink = sink;
+      this.progress = progress;
+      workspace = problem.workspace();
+      lanes = new Lazy<>(() -> new Lanes(problem));
+      chosen = new double[Lanes.COUNT][problem.chosen.size()];
+      values = new double[problem.times.length * problem.width()];
     }
-    sink.accept(summary, run, values, workspace.notes());
+
+    /** Solves in lanes for as long as that is of use, and gives the first run that is left. */
+    int together(A summary, int from, int to) {
+      Lanes batch = lanes.get();
+      int first = from;
+      for (boolean useful = true; useful && to - first >= Lanes.COUNT; first += Lanes.COUNT) {
+        for (int lane = 0; lane < Lanes.COUNT; lane++) {
+          inputs.fill(first + lane, chosen[lane]);
+        }
+        useful = batch.solve(chosen);
+        for (int lane = 0; lane < Lanes.COUNT; lane++) {
+          if (batch.solved(lane)) {
+            sink.accept(summary, first + lane, batch.values(lane), List.of());
+          } else {
+            solve(summary, first + lane, chosen[lane]);
+          }
+        }
+        progress.advance(Lanes.COUNT);
+      }
+      return first;
+    }
+
+    void alone(A summary, int from, int to) {
+      for (int run = from; run < to; run++) {
+        inputs.fill(run, chosen[0]);
+        solve(summary, run, chosen[0]);
+        progress.advance(1);
+      }
+    }
+
+    private void solve(A summary, int run, double[] chosenValues) {
+      try {
+        workspace.solve(chosenValues, values);
+      } catch (WabahException failure) {
+        sink.failed(summary, run, failure);
+        return;
+      }
+      sink.accept(summary, run, values, workspace.notes());
+    }
   }
 
   /** Solves for each row of values, and keeps everything. */

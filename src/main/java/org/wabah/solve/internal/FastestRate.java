@@ -26,10 +26,15 @@ final class FastestRate {
     slope = new double[state.size];
   }
 
-  /** Starts again from a direction of no special kind. */
+  /** An entry of a direction of no special kind. */
+  static double firstDirection(int index, int size) {
+    return (index % 2 == 0 ? 1 : -1) * (1 + index / (double) size);
+  }
+
+  /** Forgets the direction found so far. */
   void restart() {
     for (int i = 0; i < direction.length; i++) {
-      direction[i] = (i % 2 == 0 ? 1 : -1) * (1 + i / (double) direction.length);
+      direction[i] = firstDirection(i, direction.length);
     }
   }
 

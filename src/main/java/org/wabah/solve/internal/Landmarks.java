@@ -67,9 +67,14 @@ final class Landmarks {
     }
   }
 
+  /** Whether there can be none. */
+  boolean isEmpty() {
+    return watches.isEmpty();
+  }
+
   /** The landmarks after one time and before another, in order, and then that other time. */
   double[] between(double from, double to, double[] parameters) {
-    if (watches.isEmpty()) {
+    if (isEmpty()) {
       return new double[] {to};
     }
     TreeSet<Double> marks = new TreeSet<>(Set.of(to));

@@ -40,7 +40,8 @@ final class Readout {
     row = new double[width() * (1 + shape.directions())];
   }
 
-  private Code compile() {
+  /** The program that computes a row. */
+  Program program() {
     Terms terms = dynamics.terms();
     IntStream totals =
         IntStream.range(shape.compartments(), shape.block()).map(terms.graph()::state);
@@ -53,7 +54,11 @@ final class Readout {
         outputs[nodes.length + i * directions + k] = slopes[i];
       }
     }
-    Program program = terms.graph().program(outputs);
+    return terms.graph().program(outputs);
+  }
+
+  private Code compile() {
+    Program program = program();
     List<Program.Step> steps = program.steps();
     return steps.stream().allMatch(step -> step.op() == Op.STATE)
         ? new Code(Arrays.stream(program.outputs()).map(i -> steps.get(i).a()).toArray(), null)

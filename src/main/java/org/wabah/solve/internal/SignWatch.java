@@ -48,7 +48,7 @@ final class SignWatch {
       if (from > largest[i]) {
         largest[i] = from;
       }
-      boolean mayDip = state.slope[i] > 0 && from + h * state.previousSlope[i] < 0;
+      boolean mayDip = state.slope[i] > 0 && from + h * state.previousSlope[i] < -noise(i);
       if ((state.y[i] < -noise(i) || mayDip) && !negative[i]) {
         search(step, i);
       }

@@ -33,12 +33,17 @@ final class Tolerance {
 
   Tolerance(State state, Settings settings) {
     this.state = state;
-    absolute = Math.max(settings.absolute(), LEAST);
+    absolute = absolute(settings);
     relative = new double[state.size];
     floor = new double[state.size];
     resting = new double[state.size];
     Arrays.fill(relative, Math.min(settings.relative() * SLOPE_SLACK, 0.01));
     Arrays.fill(relative, 0, state.equations.shape.block(), settings.relative());
+  }
+
+  /** The error that is always allowed. */
+  static double absolute(Settings settings) {
+    return Math.max(settings.absolute(), LEAST);
   }
 
   /** The error allowed in an entry that moves between two values. */

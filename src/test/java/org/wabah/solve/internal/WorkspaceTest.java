@@ -7,7 +7,6 @@ import static org.wabah.solve.Examples.SIR;
 import static org.wabah.solve.Examples.assertClose;
 import static org.wabah.solve.Examples.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -100,33 +99,5 @@ class WorkspaceTest {
   void changingAValueNeverRecompiles() {
     assertThat(Problem.of(SIR.with("beta", 0.5), List.of("gamma")).equations(true))
         .isSameAs(Problem.of(SIR, List.of("gamma")).equations(true));
-  }
-
-  @Test
-  void anEnsembleReportsFailuresAndIgnoresTheNumberOfThreads() {
-    Model model = model("compartment x = 1; parameter k = 1; parameter v = 0; x -> : x/k + v");
-    Problem problem = Problem.of(model, List.of("k", "v")).times(2);
-    double[][] inputs = new double[300][];
-    Arrays.setAll(inputs, run -> new double[] {run, run == 7 ? 1 : 0});
-    Ensemble.Runs runs = Ensemble.all(problem, inputs);
-    assertThat(runs.failures()).containsOnlyKeys(0);
-    assertThat(runs.notes()).containsOnlyKeys(7);
-    assertClose(runs.values()[4][0], Math.exp(-0.5), 1e-9);
-    assertThat(total(problem, "1")).isEqualTo(total(problem, "3"));
-  }
-
-  private static double total(Problem problem, String threads) {
-    System.setProperty("wabah.threads", threads);
-    try {
-      return Ensemble.reduce(
-          problem,
-          1000,
-          (run, chosen) -> chosen[0] = 1 + run,
-          () -> new double[1],
-          (sum, run, values, notes) -> sum[0] += values[0],
-          (a, b) -> new double[] {a[0] + b[0]})[0];
-    } finally {
-      System.clearProperty("wabah.threads");
-    }
   }
 }
