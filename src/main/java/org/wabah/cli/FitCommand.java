@@ -12,6 +12,7 @@ import org.wabah.data.Series;
 import org.wabah.fit.Fit;
 import org.wabah.fit.Fitting;
 import org.wabah.fit.Interval;
+import org.wabah.model.Model;
 import org.wabah.view.internal.FitViews;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,19 +84,17 @@ final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Fit fit = fitting().run();
-    spec.commandLine().getOut().println(json ? json(fit) : FitViews.page(fit).text());
+    Model read = model.model();
+    Series series = Series.read(file, flags.options());
+    Fit fit = configured(Fitting.of(read, series)).run();
+    spec.commandLine()
+        .getOut()
+        .println(json ? json(fit, series) : FitViews.page(fit).notes(series.notes()).text());
     return 0;
   }
 
-  private Fitting fitting() {
-    Fitting fitting =
-        withLoss(Fitting.of(model.model(), Series.read(file, flags.options())))
-            .free(
-                free.stream()
-                    .map(String::strip)
-                    .filter(name -> !name.isEmpty())
-                    .toArray(String[]::new));
+  private Fitting configured(Fitting bare) {
+    Fitting fitting = withLoss(bare).free(free.toArray(String[]::new));
     for (String text : observed) {
       String[] parts = pair("--observe", text, "in_bed=I");
       fitting = fitting.observe(parts[0], parts[1]);
@@ -157,8 +156,9 @@ final class FitCommand implements Callable<Integer> {
             .formatted(option, Names.shorten(text), example));
   }
 
-  private static String json(Fit fit) {
+  private static String json(Fit fit, Series series) {
     List<String> notes = new ArrayList<>(fit.notes());
+    notes.addAll(series.notes());
     Map<String, List<Double>> intervals = new LinkedHashMap<>();
     for (String name : fit.estimates().keySet()) {
       Interval interval = fit.interval(name);

@@ -81,7 +81,8 @@ final class Combinations {
 
   private void add(String formula, List<Integer> parts, ToDoubleFunction<double[]> function) {
     double error = error(function);
-    if (error < LARGEST_RELATIVE_ERROR) {
+    if (error < LARGEST_RELATIVE_ERROR
+        && Double.isFinite(function.applyAsDouble(estimate.values))) {
       candidates.add(new Candidate(formula, parts, error));
     }
   }

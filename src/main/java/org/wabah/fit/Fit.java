@@ -42,6 +42,11 @@ public final class Fit implements Result {
     return estimate.model();
   }
 
+  /** The settings that gave this fit, to change and run again. */
+  public Fitting fitting() {
+    return new Fitting(study.plan);
+  }
+
   /** The free values, in the order freed, and then any negative binomial sizes. */
   public Map<String, Double> estimates() {
     Map<String, Double> estimates = new LinkedHashMap<>();
@@ -204,7 +209,7 @@ public final class Fit implements Result {
     notes.addAll(DataNotes.of(study));
     notes.addAll(study.notes);
     notes.addAll(estimate.solverNotes());
-    notes.addAll(study.plan.series().notes());
+
     return List.copyOf(notes);
   }
 

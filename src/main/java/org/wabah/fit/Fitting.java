@@ -30,6 +30,8 @@ public final class Fitting {
 
   /** A plan while one of its parts is replaced. */
   private static final class Draft {
+    Model model;
+    Series series;
     final Map<String, Measure> observed;
     final Map<String, Optional<Interval>> free;
     final Map<String, List<String>> breaks;
@@ -39,6 +41,8 @@ public final class Fitting {
     long seed;
 
     Draft(Plan plan) {
+      model = plan.model();
+      series = plan.series();
       observed = new LinkedHashMap<>(plan.observed());
       free = new LinkedHashMap<>(plan.free());
       breaks = new LinkedHashMap<>(plan.breaks());
@@ -49,7 +53,7 @@ public final class Fitting {
     }
   }
 
-  private Fitting(Plan plan) {
+  Fitting(Plan plan) {
     this.plan = plan;
   }
 
@@ -88,10 +92,44 @@ public final class Fitting {
 
   /** Frees parameters or initial values. One that is not negative in the model stays so. */
   public Fitting free(String... names) {
-    Arrays.stream(names).forEach(this::requireSettable);
+    List<String> each =
+        Arrays.stream(names)
+            .flatMap(list -> Arrays.stream(list.split(",")))
+            .map(String::strip)
+            .filter(name -> !name.isEmpty())
+            .toList();
+    each.forEach(this::requireSettable);
+    return edit(draft -> each.forEach(name -> draft.free.putIfAbsent(name, Optional.empty())));
+  }
+
+  /** Holds a parameter or an initial value at a number; if it was free, it no longer is. */
+  public Fitting fix(String name, double value) {
+    Model fixed = plan.model().with(name, value);
     return edit(
-        draft ->
-            Arrays.stream(names).forEach(name -> draft.free.putIfAbsent(name, Optional.empty())));
+        draft -> {
+          draft.model = fixed;
+          draft.free.remove(name);
+          draft.breaks.remove(name);
+        });
+  }
+
+  /** The same fitting of another model, which must have the names that are observed and free. */
+  public Fitting model(Model other) {
+    return edit(draft -> draft.model = other).checkedAgain();
+  }
+
+  /** The same fitting to another series, which must have the observed columns. */
+  public Fitting series(Series other) {
+    return edit(draft -> draft.series = other).checkedAgain();
+  }
+
+  private Fitting checkedAgain() {
+    plan.free().keySet().forEach(this::requireSettable);
+    Fitting again = edit(draft -> draft.observed.clear());
+    for (Map.Entry<String, Measure> column : plan.observed().entrySet()) {
+      again = again.observe(column.getKey(), column.getValue().text());
+    }
+    return again;
   }
 
   /** Frees a parameter or an initial value between two bounds, either of which may be infinite. */
@@ -210,14 +248,6 @@ public final class Fitting {
     change.accept(d);
     return new Fitting(
         new Plan(
-            plan.model(),
-            plan.series(),
-            d.observed,
-            d.free,
-            d.breaks,
-            d.start,
-            d.noise,
-            d.starts,
-            d.seed));
+            d.model, d.series, d.observed, d.free, d.breaks, d.start, d.noise, d.starts, d.seed));
   }
 }

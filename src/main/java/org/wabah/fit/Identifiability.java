@@ -17,7 +17,7 @@ import tech.tablesaw.api.Table;
  * of the others they do. The table has a row for each value and each such combination.
  */
 public final class Identifiability implements Result {
-  private static final double WEAK_FACTOR = 10;
+  private static final double WEAK_FACTOR = 3;
   private static final double TRADING_CORRELATION = 0.9;
 
   private final Estimate estimate;
@@ -52,7 +52,7 @@ public final class Identifiability implements Result {
             .toList();
     combinations =
         profiler.apply(Combinations.promising(estimate, loose)).stream()
-            .filter(profile -> profile.within(3))
+            .filter(profile -> profile.within(WEAK_FACTOR))
             .toList();
   }
 
@@ -68,7 +68,7 @@ public final class Identifiability implements Result {
     return profile.limitedAbove() ? Verdict.UPPER_ONLY : Verdict.LOWER_ONLY;
   }
 
-  /** The free values whose intervals the data close on both sides, within a factor of 10. */
+  /** The free values whose intervals the data close on both sides, within a factor of 3. */
   public List<String> determined() {
     return named(Verdict.DETERMINED);
   }
@@ -160,7 +160,7 @@ public final class Identifiability implements Result {
     }
     if (!named(Verdict.WEAK).isEmpty()) {
       notes.add(
-          "Only weakly determined by the data, not even within a factor of 10: "
+          "Only weakly determined by the data, with an interval wider than a factor of 3:  "
               + Names.list(named(Verdict.WEAK))
               + ".");
     }

@@ -20,6 +20,6 @@ public record Interval(double lower, double upper) {
   }
 
   private static String text(double end) {
-    return Numbers.format(end, 4).replace("Infinity", "infinity");
+    return Numbers.format(end, 4).replace("Infinity", "∞");
   }
 }

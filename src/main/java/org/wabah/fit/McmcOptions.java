@@ -6,7 +6,7 @@ import org.wabah.base.WabahException;
 public final class McmcOptions {
   private static final int MOST_CHAINS = 16;
   private static final int FEWEST_DRAWS = 100;
-  private static final int MOST_DRAWS = 200_000;
+  static final int MOST_DRAWS = 200_000;
 
   final int chains;
   final int draws;

@@ -22,14 +22,16 @@ public final class Overlay implements Result {
 
   private final Fit fit;
   private final Map<String, Other> others;
+  private final boolean asRises;
 
-  private record Other(double[] means, List<Curve> curves, List<String> notes) {}
+  private record Other(double[] means, List<Curve> curves, List<Curve> rises, List<String> notes) {}
 
   Overlay(Fit fit) {
-    this(fit, Map.of());
+    this(fit, Map.of(), false);
   }
 
-  private Overlay(Fit fit, Map<String, Other> others) {
+  private Overlay(Fit fit, Map<String, Other> others, boolean asRises) {
+    this.asRises = asRises;
     this.fit = fit;
     this.others = others;
   }
@@ -45,7 +47,12 @@ public final class Overlay implements Result {
     } catch (WabahException e) {
       throw new WabahException("in the model \"" + Names.shorten(label) + "\": " + e.getMessage());
     }
-    return new Overlay(fit, more);
+    return new Overlay(fit, more, asRises);
+  }
+
+  /** The same with each cumulative total drawn as its rise per day, which shows the waves. */
+  public Overlay rises() {
+    return new Overlay(fit, others, true);
   }
 
   private Other run(Model model) {
@@ -56,24 +63,32 @@ public final class Overlay implements Result {
         windows ->
             new Probe(model, List.of(), measures, study.clock, windows).reader(Objective.FINE);
     List<Curve> curves = new ArrayList<>();
+    List<Curve> rising = new ArrayList<>();
     for (Track track : study.tracks) {
       Grid grid = Grid.of(track, study.clock, study.end());
       double[] means = reader.apply(grid.windows(study.clock)).means(new double[0]);
       curves.add(Curve.of(grid, study.clock, Band.bare(means)));
+      if (track.measure.kind() == Measure.Kind.TOTAL) {
+        Rises rises = Rises.of(track, study.clock, study.end());
+        rising.add(rises.curve(Band.bare(reader.apply(rises.windows()).means(new double[0]))));
+      } else {
+        rising.add(curves.get(track.index));
+      }
     }
     Probe.Reader atRows = reader.apply(study.windows());
-    return new Other(atRows.means(new double[0]), List.copyOf(curves), atRows.notes());
+    return new Other(
+        atRows.means(new double[0]), List.copyOf(curves), List.copyOf(rising), atRows.notes());
   }
 
-  /** The fit. */
-  public Fit fit() {
-    return fit;
+  /** The fit's own curves and bands. */
+  public Prediction prediction() {
+    return asRises ? fit.prediction().rises() : fit.prediction();
   }
 
   /** By label, each other model's curve for each observed column. */
   public Map<String, List<Curve>> curves() {
     Map<String, List<Curve>> curves = new LinkedHashMap<>();
-    others.forEach((label, other) -> curves.put(label, other.curves));
+    others.forEach((label, other) -> curves.put(label, asRises ? other.rises : other.curves));
     return Collections.unmodifiableMap(curves);
   }
 

@@ -139,8 +139,8 @@ public final class Posterior implements Result {
             .toList();
     if (!unmixed.isEmpty()) {
       notes.add(
-          "The chains have not converged for %s (R-hat above 1.01, or fewer than 400 effective draws), so do not rely on these intervals. Take more draws, or fix what the data do not determine."
-              .formatted(Names.list(unmixed)));
+          "The chains have not converged for %s (R-hat above 1.01, or fewer than 400 effective draws), so do not rely on these intervals. Take more draws, as mcmc(mcmcOptions().draws(%s)), or fix what the data do not determine."
+              .formatted(Names.list(unmixed), Math.min(McmcOptions.MOST_DRAWS, 5 * options.draws)));
     }
     List<String> vague =
         study.names.stream()

@@ -17,7 +17,6 @@ import tech.tablesaw.api.Table;
  * row for each column and day.
  */
 public final class Prediction implements Result {
-  private static final int MOST_LATER_RISES = 2000;
 
   private final Estimate estimate;
   private final List<Track> tracks;
@@ -53,27 +52,8 @@ public final class Prediction implements Result {
   }
 
   private Curve rises(Track track) {
-    Clock clock = estimate.study.clock;
-    List<Window> windows = new ArrayList<>(track.windows);
-    double stride = Math.max(track.interval, Math.floor((end - track.end()) / MOST_LATER_RISES));
-    for (double from = track.end(); from < end; from += stride) {
-      windows.add(new Window(track.index, from, Math.min(end, from + stride)));
-    }
-    double[] middles =
-        windows.stream()
-            .mapToDouble(window -> window.to() - window.length() / 2)
-            .map(x -> clock.dayZero().isPresent() ? Math.ceil(x) : x)
-            .toArray();
-    double[] lengths = windows.stream().mapToDouble(Window::length).toArray();
-    return new Curve(
-        track.column + (clock.dayZero().isPresent() ? " per day" : " per time unit"),
-        clock,
-        middles,
-        Band.of(estimate, track, windows).map((i, rise) -> rise / lengths[i]),
-        Arrays.copyOf(middles, track.targets.length),
-        IntStream.range(0, track.targets.length)
-            .mapToDouble(i -> track.targets[i] / lengths[i])
-            .toArray());
+    Rises rises = Rises.of(track, estimate.study.clock, end);
+    return rises.curve(Band.of(estimate, track, rises.windows()));
   }
 
   private Curve curve(Track track) {

@@ -44,8 +44,7 @@ public final class Profile implements Result {
 
   /** Profiles several quantities at once, on all cores. */
   static List<Profile> of(Estimate estimate, List<Quantity> quantities) {
-    // What has no value fails here, and the rivals are found once and not by every thread.
-    quantities.forEach(quantity -> quantity.at(estimate.values, estimate.best.spreads()));
+    // Found here, on all cores, and not by the first walk while the others wait.
     estimate.rivals();
     List<Ruler> rulers = quantities.stream().map(quantity -> Ruler.of(estimate, quantity)).toList();
     List<Side> sides =

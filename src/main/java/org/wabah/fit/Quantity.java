@@ -17,6 +17,7 @@ import org.wabah.algebra.internal.Op;
 import org.wabah.algebra.internal.Program;
 import org.wabah.analysis.internal.R0Function;
 import org.wabah.base.WabahException;
+import org.wabah.base.internal.Numbers;
 import org.wabah.model.Model;
 import org.wabah.model.internal.Binding;
 import org.wabah.model.internal.Dynamics;
@@ -47,9 +48,30 @@ record Quantity(
     } else if (size >= 0) {
       return new Quantity(name, Kind.SIZE, size, values -> Double.NaN, List.of());
     }
-    return name.equals(GROWTH_RATE)
-        ? growthRate(study)
-        : formula(estimate.model(), study.names, name);
+    Quantity derived =
+        name.equals(GROWTH_RATE) ? growthRate(study) : formula(estimate.model(), study.names, name);
+    derived.requireValue(estimate);
+    return derived;
+  }
+
+  /** A model may be sound, and yet have no R0 once a rate of recovery is estimated at 0. */
+  private void requireValue(Estimate estimate) {
+    List<String> bounded =
+        IntStream.range(0, estimate.values.length)
+            .filter(estimate::onBound)
+            .mapToObj(k -> estimate.study.names.get(k) + " = " + Numbers.format(estimate.values[k]))
+            .toList();
+    Study study = estimate.study;
+    if (Double.isNaN(orNaN(estimate.values))
+        && !bounded.isEmpty()
+        && !Double.isNaN(orNaN(study.values(study.origin())))) {
+      throw new WabahException(
+          "%s has no value at the estimates, which lie on a bound (%s); fix that value, or give it another bound"
+              .formatted(name, String.join(", ", bounded)));
+    } else if (Double.isNaN(function.applyAsDouble(estimate.values))) {
+      throw new WabahException(
+          name + " is not a number at the estimates; look for 0/0, or a root or log below 0");
+    }
   }
 
   /** The free values, then the sizes. */

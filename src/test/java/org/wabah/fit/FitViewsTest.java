@@ -46,6 +46,7 @@ class FitViewsTest {
         List.of(
             FitPlots.of(fit),
             FitPlots.of(overlay),
+            FitPlots.of(overlay.rises()),
             FitPlots.of(forecast),
             FitPlots.of(fit.prediction().rises()),
             FitPlots.of(fit.residuals()),

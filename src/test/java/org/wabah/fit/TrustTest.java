@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.wabah.fit.Examples.DECAY;
 import static org.wabah.fit.Examples.LINE;
+import static org.wabah.fit.Examples.SIR;
 import static org.wabah.fit.Examples.constantRate;
 import static org.wabah.fit.Examples.daily;
+import static org.wabah.fit.Examples.decayed;
 import static org.wabah.fit.Examples.noisy;
 
 import java.util.List;
@@ -109,6 +111,24 @@ class TrustTest {
     assertThat(Oscillations.names(model)).containsOnly("w", "period");
     assertThat(Fitting.of(model, series).observe("y", "X").free("period").run().value("period"))
         .isCloseTo(12, within(0.05));
+  }
+
+  @Test
+  void aFittingCanBeChangedAndRunAgain() {
+    Fitting fitting = decay(DECAY).free("A, rho").run().fitting();
+    assertThat(fitting.fix("A", 1000).fix("rho", 1).run().estimates())
+        .isEqualTo(decay(DECAY).run().estimates());
+    assertThat(fitting.series(daily(9, day -> decayed(2 * day))).run().value("k"))
+        .isCloseTo(0.2, within(1e-6));
+    assertThat(fitting.model(DECAY.add("time in weeks")).run().value("k"))
+        .isCloseTo(0.7, within(0.02));
+    assertRefused(() -> fitting.model(LINE), "unknown parameter or compartment k");
+  }
+
+  @Test
+  void anR0LostOnABoundBlamesTheEstimate() {
+    Fit fit = Fitting.of(SIR, daily(1, 3, 9, 27, 81)).observe("y", "I").free("gamma").run();
+    assertRefused(() -> fit.profile("R0"), "lie on a bound (gamma = 0)");
   }
 
   @Test

@@ -44,7 +44,7 @@ public final class FitPlots {
 
   /** The same with the other models' curves. */
   public static Plot of(Overlay overlay) {
-    Prediction prediction = overlay.fit().prediction();
+    Prediction prediction = overlay.prediction();
     List<Graph> panels = new ArrayList<>();
     for (Curve curve : prediction.curves()) {
       Graph graph = withData(curve);

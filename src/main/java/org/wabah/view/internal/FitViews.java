@@ -1,5 +1,6 @@
 package org.wabah.view.internal;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import org.wabah.base.Result;
@@ -15,6 +16,7 @@ import org.wabah.fit.Ranking;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** The pages of fits and of what follows from them. */
 public final class FitViews {
@@ -29,7 +31,11 @@ public final class FitViews {
     } else if (value instanceof Posterior posterior) {
       return Optional.of(page(posterior));
     } else if (value instanceof Identifiability determined) {
-      return Optional.of(new Page().table(verdicts(determined.table())).notes(determined.notes()));
+      return Optional.of(
+          new Page()
+              .table(verdicts(determined.table()))
+              .paragraph(
+                  "Determined: the data close the 95% interval on both sides, within a factor of 3."));
     } else if (value instanceof Profile profile) {
       return Optional.of(new Page().paragraph(profile.toString()).figure(FitPlots.of(profile)));
     } else if (value instanceof Fitting) {
@@ -97,15 +103,22 @@ public final class FitViews {
 
   /** More digits than four would claim a precision that no fit has. */
   private static TableView rounded(Table table) {
-    for (DoubleColumn column :
-        table.columns().stream()
-            .filter(DoubleColumn.class::isInstance)
-            .map(DoubleColumn.class::cast)
-            .toList()) {
-      for (int row = 0; row < column.size(); row++) {
-        column.set(row, Double.parseDouble(Numbers.format(column.getDouble(row), DIGITS)));
+    TableView view = TableView.of(table).whole();
+    for (Column<?> column : table.columns()) {
+      if (column instanceof DoubleColumn numbers) {
+        for (int row = 0; row < numbers.size(); row++) {
+          numbers.set(row, Double.parseDouble(Numbers.format(numbers.getDouble(row), DIGITS)));
+        }
+        view =
+            view.latex(
+                column.name(),
+                Arrays.stream(numbers.asDoubleArray()).mapToObj(FitViews::infinity).toList());
       }
     }
-    return TableView.of(table).whole();
+    return view;
+  }
+
+  private static String infinity(double value) {
+    return Double.isInfinite(value) ? (value < 0 ? "-\\infty" : "\\infty") : "";
   }
 }
