@@ -175,9 +175,9 @@ public final class Trajectory implements Result {
     Map<String, Double> values = new HashMap<>();
     for (int i = 0; i < vectors.state().length; i++) {
       String name = model.compartments().get(i);
-      boolean noise =
-          vectors.state()[i] < 0 && notes.stream().noneMatch(n -> n.contains("negative"));
-      values.put(name, noise ? 0 : vectors.state()[i]);
+      double value = vectors.state()[i];
+      // An emptied compartment may be a rounding error below 0, which no model may start from.
+      values.put(name, value < 0 && -value < 1e-9 * peak(name).value() ? 0 : value);
     }
     for (int i = 0; i < vectors.parameters().length; i++) {
       values.put(model.parameters().get(i), vectors.parameters()[i]);

@@ -92,6 +92,9 @@ class HardModelsTest {
   void aDipBeyondTheRangeOfDoublesIsNoted() {
     Model dip = model("compartment I = 1; infected I; dI/dt = (t - 50)*I");
     assertThat(Trajectory.of(dip, 100).notes()).singleElement().asString().contains("I has fallen");
+    Trajectory gone = Trajectory.of(model("compartment I = 1; infected I; I -> : I"), 1000);
+    assertThat(gone.last("I")).isZero();
+    assertThat(gone.notes()).isEmpty();
   }
 
   @Test
@@ -137,6 +140,22 @@ class HardModelsTest {
   void aBriefDipBelowZeroIsNoticed() {
     Trajectory run = Trajectory.of(model("compartment S = 48; -> S : t; S -> : 10"), 100);
     assertThat(run.notes()).singleElement().asString().contains("t = 8:", "S -> : 10");
+  }
+
+  @Test
+  void aDrainThatShutsOffAbruptlyIsNotJumpedOver() {
+    for (Solver solver : ADAPTIVE) {
+      Model model = model("compartment S = 1000; compartment V = 0; S -> V : 50*S/(S + 1e-9)");
+      Trajectory run = Trajectory.of(model, 100, solver);
+      assertClose(run.last("V"), 1000, 1e-9);
+      assertThat(run.notes()).isEmpty();
+    }
+  }
+
+  @Test
+  void aRootDrainFollowsItsDwindlingSource() {
+    Model model = model("compartment E = 5; compartment I = 1; E -> I : E; I -> : sqrt(I)");
+    assertClose(Trajectory.of(model, 100).last("I"), 25 * Math.exp(-200), 1e-6);
   }
 
   @Test
@@ -221,6 +240,7 @@ class HardModelsTest {
         "compartment x = 1; parameter k = 1; x -> : x/k; at 4: k = 0 | at t = 4 | x/k",
         "compartment x = 1; x -> : x; at 4: x = log(x - 1) | at t = 4 | logarithm",
         "compartment x = 1; -> x : 1; x -> : 2*step(x - 3) | at t = 2 | on and off",
+        "compartment x = 1; parameter k = 0; x -> : k*x; at 9: k = 1e18 | at t = 9 | too fast",
         "compartment x = 1; -> x : sin(1e9*t) | sine or cosine | period"
       })
   void aBreakdownNamesTheTermAndTheTime(String text, String when, String what) {

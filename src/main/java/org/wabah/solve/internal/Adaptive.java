@@ -1,5 +1,6 @@
 package org.wabah.solve.internal;
 
+import java.util.Arrays;
 import org.wabah.base.internal.Numbers;
 import org.wabah.base.internal.Work;
 import org.wabah.solve.internal.Settings.Method;
@@ -12,6 +13,9 @@ final class Adaptive implements Stepper {
 
   /** Accuracy alone keeps an explicit step's stiffness near 0.3; it is unstable above 6. */
   private static final double STIFF = 1.5;
+
+  /** A value this many allowed errors below 0 is more than noise. */
+  private static final double OVERSHOOT = 10;
 
   private static final int STIFF_STEPS_TO_SWITCH = 12;
   private static final int ATTEMPTS_BETWEEN_REVIEWS = 128;
@@ -98,7 +102,7 @@ final class Adaptive implements Stepper {
       if (++attempts % ATTEMPTS_BETWEEN_REVIEWS == 0) {
         review();
       } else if (rejections == REJECTIONS_BEFORE_REVIEW) {
-        tolerance.allowForRounding(proposed);
+        tolerance.allowForRounding(proposed, scheme::decay);
       }
       if (proposed < shortest()) {
         rescue.fromStandstill(shortest());
@@ -108,12 +112,14 @@ final class Adaptive implements Stepper {
       double time = reaches ? limit : state.t + proposed;
       double h = time - state.t;
       double error = scheme.attempt(h);
+      error = error <= 1 && overshoots(time) ? Double.NaN : error;
       double wanted = h * factor(scheme.idealFactor(error), rejections == 0);
       if (error <= 1) {
         scheme.accept(time);
         double next = scheme.restrain(wanted);
         proposed = reaches && h < proposed ? Math.max(next, proposed) : next;
         tolerance.afterStep();
+        rescue.afterStep();
         weighEvidence();
         return;
       }
@@ -121,11 +127,34 @@ final class Adaptive implements Stepper {
     }
   }
 
+  /**
+   * Whether the step just tried takes a compartment below 0 although nothing leaves it when empty:
+   * it has jumped over the narrow range in which a rate such as S/(S + 0.001) shuts off.
+   */
+  private boolean overshoots(double time) {
+    for (int i = 0; i < state.largest.length; i++) {
+      double result = scheme.result(i);
+      if (result < 0
+          && state.y[i] > 0
+          && result < -OVERSHOOT * tolerance.allowed(i, state.y[i], 0)) {
+        double[] empty = new double[state.size];
+        Arrays.setAll(empty, scheme::result);
+        empty[i] = 0;
+        double[] slope = new double[state.size];
+        state.rates(time, empty, slope);
+        if (slope[i] >= 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** The checks that are too slow to make at every step. */
   private void review() {
     Work.checkInterrupted();
     rescue.review(attempts);
-    tolerance.allowForRounding(proposed);
+    tolerance.allowForRounding(proposed, scheme::decay);
   }
 
   private void weighEvidence() {

@@ -120,7 +120,7 @@ final class Diagnosis {
             .orElse("");
     return new WabahException(
         at(state.t)
-            + "the solution blows up: "
+            + "the solution blows up, or moves too fast to follow: "
             + name
             + " is "
             + Numbers.format(state.y[index], 3)

@@ -73,6 +73,11 @@ final class DormandPrince implements Scheme {
   }
 
   @Override
+  public double result(int index) {
+    return out[Stages.RESULT * state.size + index];
+  }
+
+  @Override
   public void accept(double time) {
     int n = state.size;
     state.leaveFor(time);

@@ -32,6 +32,7 @@ final class Radau implements Scheme {
   private final Jacobian pattern;
   private final Evaluator jacobian;
   private final double[] entries;
+  private final double[] decay;
   private final ShiftedSystem[] systems = new ShiftedSystem[EIGENVALUES.length];
   private final double[][] rises;
   private final double[][] slopes;
@@ -49,6 +50,7 @@ final class Radau implements Scheme {
     pattern = state.equations.jacobian.get();
     jacobian = pattern.entries.evaluator();
     entries = new double[pattern.rows.length];
+    decay = new double[state.equations.shape.block()];
     Arrays.setAll(systems, i -> new ShiftedSystem(state.equations.shape.block()));
     rises = new double[STAGES][state.size];
     slopes = new double[STAGES][state.size];
@@ -63,6 +65,7 @@ final class Radau implements Scheme {
   @Override
   public void restart() {
     acceptedLength = 0;
+    Arrays.fill(decay, 0);
   }
 
   @Override
@@ -71,6 +74,9 @@ final class Radau implements Scheme {
     for (int e = 0; e < entries.length; e++) {
       // The slope of sqrt(I) is infinite once I is extinct, where nothing moves any more.
       entries[e] = Double.isFinite(entries[e]) ? entries[e] : 0;
+      if (pattern.rows[e] == pattern.columns[e]) {
+        decay[pattern.rows[e]] = Math.max(0, -entries[e]);
+      }
     }
     for (int m = 0; m < systems.length; m++) {
       systems[m].factor(EIGENVALUES[m][0] / h, EIGENVALUES[m][1] / h, pattern, entries);
@@ -162,7 +168,7 @@ final class Radau implements Scheme {
   }
 
   private double allowed(int i) {
-    return tolerance.allowed(i, state.y[i], state.y[i] + rises[STAGES - 1][i]);
+    return tolerance.allowed(i, state.y[i], result(i));
   }
 
   private void fitPolynomial() {
@@ -202,6 +208,16 @@ final class Radau implements Scheme {
     double w = x * (1 - x);
     double inner = terms[c + 2] + x * terms[c + 3] + 2 * w * (terms[c + 4] + x * terms[c + 5]);
     return terms[c + 1] + w * (terms[c + 3] + w * terms[c + 5]) + (1 - 2 * x) * inner;
+  }
+
+  @Override
+  public double result(int index) {
+    return state.y[index] + rises[STAGES - 1][index];
+  }
+
+  @Override
+  public double decay(int index) {
+    return decay[index % decay.length];
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.wabah.solve.internal;
 
+import java.util.BitSet;
 import org.wabah.base.WabahException;
 import org.wabah.base.internal.Numbers;
 
@@ -7,6 +8,11 @@ import org.wabah.base.internal.Numbers;
 final class Rescue {
   /** Below this, doubles are about to lose digits. */
   private static final double VANISHED = 1e-280;
+
+  private static final double TRACE = 1e-100;
+
+  /** Only what is this small, beside its own largest value, may be declared extinct. */
+  private static final double NEGLIGIBLE = 1e-9;
 
   /** An entry is dying out if it would reach 0 within so many of the shortest steps. */
   private static final double STEPS_TO_EXTINCTION = 1e4;
@@ -16,22 +22,26 @@ final class Rescue {
 
   private final State state;
   private final Tolerance tolerance;
+  private final BitSet vanished = new BitSet();
+  private final double[] vanishedAt;
   private double end;
   private double lastForecast;
   private double lastStandstill;
   private int standstills;
-  private boolean vanishingNoted;
+  private boolean regrowthNoted;
 
   Rescue(State state, Tolerance tolerance) {
     this.state = state;
     this.tolerance = tolerance;
+    vanishedAt = new double[state.largest.length];
   }
 
   void begin(double endTime) {
     end = endTime;
     lastForecast = 0;
     lastStandstill = Double.NEGATIVE_INFINITY;
-    vanishingNoted = false;
+    regrowthNoted = false;
+    vanished.clear();
   }
 
   /** Even the shortest step fails. Changes something so that it may succeed, or throws. */
@@ -43,7 +53,8 @@ final class Rescue {
       throw new Diagnosis(state).standstill(soon);
     }
     for (int i = 0; i < state.equations.shape.compartments(); i++) {
-      if (state.y[i] > 0 && state.y[i] < -soon * state.slope[i]) {
+      if (state.y[i] > 0
+          && state.y[i] < Math.min(-soon * state.slope[i], NEGLIGIBLE * state.largest[i])) {
         zero(i);
       }
     }
@@ -54,8 +65,7 @@ final class Rescue {
   void review(long attempts) {
     for (int i = 0; i < state.equations.shape.compartments(); i++) {
       if (state.y[i] != 0 && Math.abs(state.y[i]) < VANISHED && !isRising(i)) {
-        noteVanishing(i);
-        zero(i);
+        vanish(i);
       }
     }
     if (attempts % ATTEMPTS_BETWEEN_FORECASTS == 0) {
@@ -78,17 +88,38 @@ final class Rescue {
     return state.y[index] > 0 && state.slope[index] > 0;
   }
 
-  private void noteVanishing(int index) {
-    String name = state.name(index);
-    boolean canReturn = state.model.infected().isEmpty() || state.model.infected().contains(name);
-    if (canReturn && !vanishingNoted && tolerance.floor[index] < VANISHED) {
-      vanishingNoted = true;
-      state.notes.add(
-          name
-              + " has fallen below 1e-280 by t = "
-              + Numbers.format(state.t, 3)
-              + ", too small for the computer to follow. It is taken as 0, so it cannot grow back"
-              + " on its own.");
+  private void vanish(int index) {
+    vanished.set(index, tolerance.floor[index] < VANISHED);
+    vanishedAt[index] = state.t;
+    try {
+      zero(index);
+    } catch (WabahException failure) {
+      throw new WabahException(vanishing(index) + ". Then " + failure.getMessage());
+    }
+  }
+
+  private String vanishing(int index) {
+    return state.name(index)
+        + " has fallen below 1e-280 by t = "
+        + Numbers.format(vanishedAt[index], 3)
+        + ", too small for the computer to follow, and is taken as 0";
+  }
+
+  /** Warns if what has vanished would now grow, had a trace of it been left. */
+  void afterStep() {
+    if (vanished.isEmpty() || regrowthNoted) {
+      return;
+    }
+    double[] traces = state.y.clone();
+    vanished.stream().filter(i -> state.y[i] == 0).forEach(i -> traces[i] = TRACE);
+    double[] slope = new double[state.size];
+    state.rates(state.t, traces, slope);
+    for (int i : vanished.stream().toArray()) {
+      if (!regrowthNoted && state.y[i] == 0 && slope[i] > state.slope[i]) {
+        regrowthNoted = true;
+        state.notes.add(
+            vanishing(i) + ". The exact solution may grow back from there; this one cannot.");
+      }
     }
   }
 

@@ -8,6 +8,14 @@ interface Scheme {
   /** Tries a step; gives its error as a multiple of that allowed, or NaN if it broke down. */
   double attempt(double h);
 
+  /** An entry of the state at the end of the step last tried. */
+  double result(int index);
+
+  /** The rate at which an error in an entry dies away, if it may be fast beside the step. */
+  default double decay(int index) {
+    return 0;
+  }
+
   /** Moves the state to the end of the step last tried, which is at this time. */
   void accept(double time);
 

@@ -20,7 +20,7 @@ final class SignWatch {
   SignWatch(State state, Settings settings) {
     this.state = state;
     absoluteNoise = Math.max(100 * settings.absolute(), 1e-250);
-    largest = new double[state.equations.shape.compartments()];
+    largest = state.largest;
     negative = new boolean[largest.length];
   }
 

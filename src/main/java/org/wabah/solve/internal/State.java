@@ -11,6 +11,10 @@ final class State {
   final Equations equations;
   final int size;
   final List<String> notes = new ArrayList<>();
+
+  /** The largest value of each compartment so far, which says what is small for it. */
+  final double[] largest;
+
   double[] y;
   double[] slope;
   double[] previous;
@@ -27,6 +31,7 @@ final class State {
     this.model = model;
     this.equations = equations;
     size = equations.shape.size();
+    largest = new double[equations.shape.compartments()];
     y = new double[size];
     slope = new double[size];
     previous = new double[size];

@@ -2,6 +2,7 @@ package org.wabah.solve.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.wabah.algebra.internal.Program;
 
 /**
@@ -87,13 +88,13 @@ final class Tolerance {
   }
 
   /** Sets the floors to what rounding in the rates does over a step of length h, if that counts. */
-  void allowForRounding(double h) {
+  void allowForRounding(double h, IntToDoubleFunction decay) {
     if (state.t <= relaxedUntil) {
       return;
     }
     double[] doubt = roundingBounds(state.equations.rates);
     for (int i = 0; i < state.size; i++) {
-      double noise = ROUNDING * h * doubt[i];
+      double noise = ROUNDING * doubt[i] / (1 / h + decay.applyAsDouble(i));
       boolean counts = Double.isFinite(noise) && noise > relative[i] * Math.abs(state.y[i]);
       floor[i] = counts ? Math.max(resting[i], noise) : resting[i];
     }
