@@ -28,10 +28,17 @@ import tech.tablesaw.api.Table;
 public final class Fit implements Result {
   final Estimate estimate;
   private final Study study;
-  private final Map<String, Profile> profiles = new ConcurrentHashMap<>();
+  private final Map<String, Profile> profiles;
+  final String title;
   private final Lazy<Identifiability> identifiability;
 
   Fit(Estimate estimate) {
+    this(estimate, estimate.study.model.title(), new ConcurrentHashMap<>());
+  }
+
+  private Fit(Estimate estimate, String title, Map<String, Profile> profiles) {
+    this.title = title;
+    this.profiles = profiles;
     this.estimate = estimate;
     this.study = estimate.study;
     identifiability = new Lazy<>(() -> new Identifiability(estimate, this::profiles));
@@ -40,6 +47,11 @@ public final class Fit implements Result {
   /** The model with the estimates as its values. Piecewise parameters are {@code at} changes. */
   public Model model() {
     return estimate.model();
+  }
+
+  /** The same fit under another name in a {@link Ranking}; by default it has its model's title. */
+  public Fit title(String newTitle) {
+    return new Fit(estimate, newTitle, profiles);
   }
 
   /** The settings that gave this fit, to change and run again. */

@@ -22,11 +22,13 @@ public final class Identifiability implements Result {
 
   private final Estimate estimate;
   private final List<Profile> profiles;
+  private final Verdict narrow;
   private final List<Verdict> verdicts;
   private final List<Profile> combinations;
 
   private enum Verdict {
     DETERMINED("determined"),
+    POOR_FIT("narrow, but a poor fit"),
     WEAK("weakly determined"),
     UPPER_ONLY("upper limit only"),
     LOWER_ONLY("lower limit only"),
@@ -43,11 +45,13 @@ public final class Identifiability implements Result {
 
   Identifiability(Estimate estimate, Function<List<String>, List<Profile>> profiler) {
     this.estimate = estimate;
+    boolean missed = estimate.study.tracks.stream().anyMatch(new Residuals(estimate)::missed);
+    narrow = missed ? Verdict.POOR_FIT : Verdict.DETERMINED;
     profiles = profiler.apply(estimate.study.names);
     verdicts = IntStream.range(0, profiles.size()).mapToObj(this::judge).toList();
     List<Integer> loose =
         IntStream.range(0, verdicts.size())
-            .filter(k -> verdicts.get(k) != Verdict.DETERMINED && verdicts.get(k) != Verdict.INERT)
+            .filter(k -> verdicts.get(k) != narrow && verdicts.get(k) != Verdict.INERT)
             .boxed()
             .toList();
     combinations =
@@ -59,7 +63,7 @@ public final class Identifiability implements Result {
   private Verdict judge(int k) {
     Profile profile = profiles.get(k);
     if (profile.limitedBelow() && profile.limitedAbove()) {
-      return profile.within(WEAK_FACTOR) ? Verdict.DETERMINED : Verdict.WEAK;
+      return profile.within(WEAK_FACTOR) ? narrow : Verdict.WEAK;
     } else if (!profile.limitedBelow() && !profile.limitedAbove()) {
       return estimate.inert(k) ? Verdict.INERT : Verdict.UNDETERMINED;
     } else if (estimate.onBound(k)) {
@@ -87,7 +91,7 @@ public final class Identifiability implements Result {
       return verdicts.get(k).text;
     } else if (profile.limitedBelow() == profile.limitedAbove()) {
       return (profile.within(WEAK_FACTOR)
-              ? Verdict.DETERMINED
+              ? narrow
               : profile.limitedBelow() ? Verdict.WEAK : Verdict.UNDETERMINED)
           .text;
     }

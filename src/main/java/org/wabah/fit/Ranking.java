@@ -20,7 +20,7 @@ import tech.tablesaw.api.Table;
 
 /**
  * Fits to the same figures, best first by AIC, each with its distance from the best and its Akaike
- * weight. A fit goes by its model's title, or else by its place in the call.
+ * weight. A fit goes by its title, or else by its place in the call.
  */
 public final class Ranking implements Result {
   private static final double CLOSE = 2;
@@ -42,7 +42,7 @@ public final class Ranking implements Result {
     if (fits.length < 2) {
       throw new WabahException("give at least two fits to compare");
     }
-    List<String> titles = Arrays.stream(fits).map(fit -> fit.estimate.study.model.title()).toList();
+    List<String> titles = Arrays.stream(fits).map(fit -> fit.title).toList();
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < fits.length; i++) {
       String title = titles.get(i);

@@ -74,9 +74,15 @@ public final class Residuals implements Result {
     return List.copyOf(notes);
   }
 
+  /** Whether a flat line would be clearly closer to a column than the model is. */
+  boolean missed(Track track) {
+    return track.targets.length > 2
+        && new Errors(track.targets, study.slice(means, track)).explained() < -0.1;
+  }
+
   private void noteMisses(Track track, List<String> notes) {
     double[] fitted = study.slice(means, track);
-    if (new Errors(track.targets, fitted).explained() < -0.1 && fitted.length > 2) {
+    if (missed(track)) {
       double ratio = Arrays.stream(fitted).sum() / Arrays.stream(track.targets).sum();
       notes.add(
           "The model cannot follow %s: a flat line would be closer.%s"

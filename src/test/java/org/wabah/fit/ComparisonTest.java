@@ -53,8 +53,9 @@ class ComparisonTest {
 
   @Test
   void aUselessParameterCostsTwoPointsOfAic() {
-    Fit lean = constantRate(COUNTS).poisson().run();
+    Fit lean = constantRate(COUNTS).poisson().run().title("lean");
     Ranking ranking = Ranking.of(constantRate(COUNTS).free("unused").poisson().run(), lean);
+    assertThat(ranking.table().stringColumn("fit").asList()).containsExactly("lean", "fit 1");
     assertThat(ranking.best()).isSameAs(lean);
     assertThat(ranking.table().doubleColumn("ΔAIC").get(1)).isCloseTo(2, within(1e-6));
     assertThat(ranking.table().doubleColumn("weight").get(0))

@@ -132,6 +132,19 @@ class TrustTest {
   }
 
   @Test
+  void aModelWorseThanAFlatLineDeterminesNothing() {
+    Fit fit =
+        Fitting.of(DECAY, daily(9, day -> 100 + 50 * day))
+            .observe("y", "A")
+            .free("k")
+            .poisson()
+            .run();
+    assertThat(fit.table().stringColumn("verdict").get(0)).isEqualTo("narrow, but a poor fit");
+    assertThat(fit.identifiability().determined()).isEmpty();
+    assertNote(fit, "cannot follow y");
+  }
+
+  @Test
   void anEstimateOnABoundIsThatBound() {
     Fit fit = decay(DECAY).free("k", 0.12, 1).run();
     assertThat(fit.value("k")).isEqualTo(0.12);

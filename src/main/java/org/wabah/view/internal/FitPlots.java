@@ -25,6 +25,7 @@ import tech.tablesaw.api.Table;
 /** Plots of fits and of what follows from them. */
 public final class FitPlots {
   private static final int MOST_TRACED_DRAWS = 500;
+  private static final int MOST_LARGE_POINTS = 80;
 
   /** A curve this many times higher than the figures would flatten them against the axis. */
   private static final double DWARFING = 8;
@@ -177,7 +178,12 @@ public final class FitPlots {
   }
 
   private static Graph withData(Curve curve) {
-    return banded(curve).points("data", curve.observedTimes(), curve.observed(), Style.BLACK);
+    return banded(curve)
+        .points(
+            "data",
+            curve.observedTimes(),
+            curve.observed(),
+            curve.observed().length > MOST_LARGE_POINTS ? Style.BLACK.thin() : Style.BLACK);
   }
 
   private static Graph banded(Curve curve) {
