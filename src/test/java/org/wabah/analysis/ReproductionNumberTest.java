@@ -108,6 +108,10 @@ class ReproductionNumberTest {
                 births
                     + "infected I, B; S -> I : b*S*I + c*S*B/(K + B); I -> : g*I; -> B : x*I; B -> : d*B"),
             "L/m*(b + c*x/(K*d))/g"),
+        new Known(
+            "growth and removal in one bracket",
+            model("I=0.1", "b=3 g=0.5 m=0.1", "infected I; dI/dt = I*(b*(1 - I) - g) - m*I"),
+            "b/(g + m)"),
         new Known("two strains", Cases.TWO_STRAINS, "max(b1, b2)/(g + mu)"),
         new Known(
             "logistic growth",

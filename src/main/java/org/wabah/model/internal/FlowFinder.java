@@ -76,8 +76,9 @@ final class FlowFinder {
       Map<Expression, List<Piece>> possible = byVaryingPart(all);
       List<Piece> next = new ArrayList<>();
       for (Piece piece : pieces) {
+        List<Piece> inside = leaves.getOrDefault(piece, List.of());
         boolean helps =
-            leaves.getOrDefault(piece, List.of()).stream().anyMatch(p -> hasPartner(p, possible));
+            inside.stream().anyMatch(p -> hasPartner(p, possible)) || isNetGrowth(inside);
         next.addAll(helps ? piece.opened(lets, dynamics::varies) : List.of(piece));
       }
       if (next.equals(pieces)) {
@@ -86,6 +87,14 @@ final class FlowFinder {
       pieces = next;
     }
     return pieces;
+  }
+
+  /** Whether these are the parts of a term like (βS − γ)I, which hides a removal beside a gain. */
+  private static boolean isNetGrowth(List<Piece> parts) {
+    return parts.stream().anyMatch(Piece::gain)
+        && parts.stream()
+            .anyMatch(
+                part -> !part.gain() && part.varying().equals(Build.symbol(part.compartment())));
   }
 
   private List<Piece> descendants(Piece piece, int depth) {
