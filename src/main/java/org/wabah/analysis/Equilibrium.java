@@ -167,7 +167,9 @@ public final class Equilibrium implements Result {
         compartment + (diseaseFree() ? " at the disease-free equilibrium" : " at the equilibrium"),
         typed,
         model,
-        closed(wanted).flatMap(forms -> Identity.exactly(model, forms, r0, typed, ours)),
+        Identity.restatesAnEquation(model, values(), typed, compartment)
+            ? Optional.of(new Identity.Exact(true, true, Optional.empty()))
+            : closed(wanted).flatMap(forms -> Identity.exactly(model, forms, r0, typed, ours)),
         other ->
             moved(other)
                 .map(

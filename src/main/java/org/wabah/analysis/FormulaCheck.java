@@ -109,13 +109,19 @@ public final class FormulaCheck implements Result {
         .map(
             trial ->
                 "They agree at the model's values, but with "
-                    + Text.values(Identity.values(trial))
+                    + Text.values(changed(trial))
                     + " the typed formula gives "
                     + Numbers.format(trial.typed())
                     + " and the model "
                     + Numbers.format(trial.ours())
                     + ".")
         .toList();
+  }
+
+  private Map<String, Double> changed(Trial trial) {
+    Map<String, Double> values = Identity.values(trial);
+    values.entrySet().removeIf(entry -> entry.getValue() == model.value(entry.getKey()));
+    return values;
   }
 
   @Override

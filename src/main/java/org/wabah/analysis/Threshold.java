@@ -48,10 +48,9 @@ public final class Threshold implements Result {
                   + parameter
                   + " from 0 upwards gives R0 = "
                   + Numbers.format(target)
-                  + ": R0 stays between "
-                  + Numbers.format(search.lowest())
-                  + " and "
-                  + Numbers.format(search.highest())
+                  + (search.lowest() > target
+                      ? ": R0 is at least " + Numbers.format(search.lowest())
+                      : ": R0 is at most " + Numbers.format(search.highest()))
                   + ".");
     } else if (search.roots().size() > 1) {
       notes.add(

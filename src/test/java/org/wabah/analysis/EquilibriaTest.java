@@ -45,6 +45,9 @@ class EquilibriaTest {
     // 2.5(1 - I)(1 + 10I) = 3 + 10I
     assertClose(all.get(1).value("I"), (12.5 - Math.sqrt(106.25)) / 50, 1e-12);
     assertClose(all.get(2).value("I"), (12.5 + Math.sqrt(106.25)) / 50, 1e-12);
+    FormulaCheck restated = all.get(2).check("S", "(1 + 2/(1 + 10*I_star))/beta");
+    assertThat(restated.identical() && restated.proved()).isTrue();
+    assertThat(all.get(0).check("S", "(1 + 2/(1 + 10*I_star))/beta").identical()).isFalse();
     assertThat(Analysis.of(Cases.SATURATED_RECOVERY).notes())
         .anyMatch(note -> note.contains("can persist"));
   }

@@ -276,7 +276,7 @@ class ReproductionNumberTest {
     assertClose(Threshold.of(distancing, "s", 1).value(), 1 - 1.0 / 300, 1e-12);
     Threshold none = Threshold.of(Cases.SIR_WITH_BIRTHS.with("beta", 0.05), "mu", 1);
     assertThat(none.exists()).isFalse();
-    assertThatThrownBy(none::value).hasMessageContaining("and 0.5");
+    assertThatThrownBy(none::value).hasMessageContaining("at most 0.5");
   }
 
   @Test

@@ -122,7 +122,7 @@ public final class Build {
     Expression first = arguments.get(0);
     if (op == Op.POWER && arguments.get(1).equals(ONE)) {
       return first;
-    } else if (op == Op.POWER && arguments.get(1).equals(ZERO)) {
+    } else if (op == Op.POWER && (arguments.get(1).equals(ZERO) || first.equals(ONE))) {
       return ONE;
     } else if (first.equals(ZERO) && (op == Op.EXP || op == Op.COS)) {
       return ONE;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -115,9 +116,28 @@ final class Factored {
         .toList();
   }
 
+  /** Groups that were kept whole can repeat a term: μ + μ is 2μ, and a − (a + b) is −b. */
+  private static List<Expression> collected(List<Expression> terms) {
+    Map<Expression, Integer> counts = new LinkedHashMap<>();
+    int seen = 0;
+    for (Expression term : terms) {
+      int sign = term instanceof Negation ? -1 : 1;
+      for (Expression part : Build.terms(sign < 0 ? Build.negate(term) : term)) {
+        boolean negative = part instanceof Negation;
+        counts.merge(negative ? Build.negate(part) : part, negative ? -sign : sign, Integer::sum);
+        seen++;
+      }
+    }
+    return counts.size() == seen
+        ? terms
+        : counts.entrySet().stream()
+            .map(e -> Build.times(Build.number(e.getValue()), e.getKey()))
+            .toList();
+  }
+
   private static Expression positiveFirst(List<Expression> terms) {
     return Build.sum(
-        Build.terms(Build.sum(terms)).stream()
+        collected(Build.terms(Build.sum(terms))).stream()
             .sorted(Comparator.comparing(Negation.class::isInstance))
             .toList());
   }

@@ -62,6 +62,9 @@ public enum Notation {
     if (this != LATEX) {
       return this == TEXT ? name : Greek.pretty(name);
     }
+    if (name.matches(".+_star") && !name.endsWith("_star_star")) {
+      return "{" + name(name.substring(0, name.lastIndexOf('_'))) + "^{*}}";
+    }
     Matcher greekFirst = GREEK_FIRST.matcher(name);
     String spelled =
         Greek.spelled(
@@ -74,9 +77,7 @@ public enum Notation {
     if (index == null) {
       return word(parts.group(1));
     }
-    return index.equals("star")
-        ? "{" + word(parts.group(1)) + "^{*}}"
-        : word(parts.group(1)) + "_{" + word(index.replace('_', ',')) + "}";
+    return word(parts.group(1)) + "_{" + word(index.replace('_', ',')) + "}";
   }
 
   private static String word(String word) {

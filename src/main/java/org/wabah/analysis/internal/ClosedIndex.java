@@ -105,7 +105,8 @@ public final class ClosedIndex {
           }
           Field field = new Field(model.parameters());
           int variable = field.index(parameter);
-          Ratio excess = hidden(left, field).minus(field.of(right));
+          Ratio excess =
+              hidden(left, field).minus(target == 1 ? field.number(1) : field.atom(right));
           for (var factor : Factors.of(excess.above()).keySet()) {
             if (variable >= 0 && factor.degree(variable) == 1 && field.vanishes(factor, values)) {
               Expression root = field.shortest(field.expression(Case.root(factor, variable)));

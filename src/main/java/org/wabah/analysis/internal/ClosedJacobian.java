@@ -135,7 +135,9 @@ public final class ClosedJacobian {
       Expression written = field.expression(coefficient);
       terms.add(
           Build.times(
-              byPower.degree() <= 3 ? field.shortest(written) : written,
+              byPower.degree() <= 3 || power == byPower.degree() - 1
+                  ? field.shortest(written)
+                  : written,
               Build.power(Build.symbol(x), Build.number(power))));
     }
     return Build.sum(terms);

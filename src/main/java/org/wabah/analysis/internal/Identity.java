@@ -9,9 +9,11 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.wabah.algebra.Expression;
 import org.wabah.algebra.internal.Budget;
 import org.wabah.algebra.internal.Build;
+import org.wabah.algebra.internal.Field;
 import org.wabah.algebra.internal.Node;
 import org.wabah.algebra.internal.Ratio;
 import org.wabah.base.WabahException;
@@ -76,6 +78,33 @@ public final class Identity {
         });
   }
 
+  /**
+   * Whether a formula for a compartment is just one of the equations, solved for it. That proves it
+   * even where the equilibrium has no closed form.
+   */
+  public static boolean restatesAnEquation(
+      Model model, Values at, Expression typed, String compartment) {
+    return Budget.attempt(
+            () -> {
+              Field field =
+                  new Field(
+                      Stream.concat(model.parameters().stream(), model.compartments().stream())
+                          .toList());
+              Function<String, Ratio> names = Symbolic.lookup(model, field, Map.of());
+              Ratio gap =
+                  field
+                      .of(typed.substitute(Values.unstarred(model)), names)
+                      .minus(field.variable(compartment));
+              // The equation's other factors must not be the ones that vanish here.
+              return model.compartments().stream()
+                  .map(name -> field.of(model.rate(name), names))
+                  .filter(
+                      rate -> !rate.isZero() && field.vanishes(rate.above(), at) && !gap.isZero())
+                  .anyMatch(rate -> !field.vanishes(gap.over(rate).below(), at));
+            })
+        .orElse(false);
+  }
+
   /** The parameters that are numbers of their own, not defined by others. */
   public static List<String> free(Model model) {
     return model.parameters().stream()
@@ -89,12 +118,17 @@ public final class Identity {
   /** Compares at the model's values and at seeded values around them. */
   public static Evidence numerically(Model model, Function<Model, Optional<Trial>> trial) {
     SplittableRandom random = new SplittableRandom(1);
+    List<String> free = free(model);
+    int singles = Math.min(free.size(), TRIALS / 2);
     int done = 0;
     for (int k = 0; k < TRIALS; k++) {
       Map<String, Double> values = new HashMap<>();
-      for (String name : k == 0 ? List.<String>of() : free(model)) {
+      // One parameter at a time first, since a counter-example of that kind names the slip.
+      for (String name :
+          k == 0 ? List.<String>of() : k <= singles ? free.subList(k - 1, k) : free) {
         // A parameter that is 0 hides the terms it stands in, so every other trial wakes it.
-        double centre = model.value(name) == 0 && k % 2 == 1 ? 1e-3 : model.value(name);
+        double centre =
+            model.value(name) == 0 && (k <= singles || k % 2 == 1) ? 1e-3 : model.value(name);
         values.put(
             name, Double.parseDouble(Numbers.format(centre * random.nextDouble(0.85, 1.15), 3)));
       }

@@ -21,9 +21,10 @@ record Piece(
     List<Piece> pieces = new ArrayList<>();
     for (Expression term : Build.terms(formula)) {
       boolean gain = !(term instanceof Node.Negation);
-      Expression rate = gain ? term : Build.negate(term);
+      Expression rate = cancelled(gain ? term : Build.negate(term));
       if (rate instanceof Node.Sum sum) {
-        sum.operands().forEach(e -> pieces.addAll(split(compartment, Build.negate(e), varies)));
+        sum.operands()
+            .forEach(e -> pieces.addAll(split(compartment, gain ? e : Build.negate(e), varies)));
       } else if (!rate.equals(Build.ZERO)) {
         Predicate<Expression> moves = factor -> factor.symbols().stream().anyMatch(varies);
         pieces.add(
@@ -32,6 +33,14 @@ record Piece(
       }
     }
     return pieces;
+  }
+
+  /** N·x/N is x, and must pair with it. */
+  private static Expression cancelled(Expression rate) {
+    List<Expression> above = new ArrayList<>(above(rate));
+    List<Expression> below = new ArrayList<>(below(rate));
+    below.removeIf(above::remove);
+    return Build.product(above, below);
   }
 
   private static Expression part(Expression rate, Predicate<Expression> wanted) {

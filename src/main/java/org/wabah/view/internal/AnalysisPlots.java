@@ -70,9 +70,18 @@ public final class AnalysisPlots {
       z[k % xs.length][k / xs.length] = table.doubleColumn(2).getDouble(k);
     }
     Model model = map.model();
+    double spread =
+        Arrays.stream(z)
+            .flatMapToDouble(Arrays::stream)
+            .filter(r0 -> r0 >= 0)
+            .map(r0 -> Math.max(r0, 1 / r0))
+            .max()
+            .orElse(1);
+    double factor = spread <= 2 ? 2 : spread <= 5 ? 5 : 10;
     Graph graph =
         Graph.empty()
-            .heatMap("R₀", xs, ys, z)
+            .heatMap(factor < spread ? "R₀ (colours end at 0.1 and 10)" : "R₀", xs, ys, z)
+            .coloursAroundOne(factor)
             .contour("R₀ = 1", 1)
             .xLabel(Maths.axis(model, map.parameters().get(0)))
             .yLabel(Maths.axis(model, map.parameters().get(1)))

@@ -34,8 +34,14 @@ final class Frame {
   private final List<Tick> yTicks;
   private final List<Tick> barTicks;
   private final int left;
+  private final boolean ownLegend;
 
   Frame(Graph graph, Dimension size) {
+    this(graph, size, true);
+  }
+
+  Frame(Graph graph, Dimension size, boolean ownLegend) {
+    this.ownLegend = ownLegend;
     this.graph = graph;
     this.size = size;
     across = fitAcross(graph);
@@ -96,9 +102,17 @@ final class Frame {
     if (graph.heat() != null) {
       return Scale.fit(graph.yAxis(), Arrays.stream(graph.heat().y()), 0);
     }
-    DoubleStream values =
-        graph.layers().stream().flatMapToDouble(layer -> layer.up(across.from(), across.to()));
-    Scale scale = Scale.fit(graph.yAxis(), values, 0.04);
+    double[] values =
+        graph.layers().stream()
+            .flatMapToDouble(layer -> layer.up(across.from(), across.to()))
+            .filter(Double::isFinite)
+            .toArray();
+    // Where zero is near, show it: whether a curve dies out or levels off is usually the question.
+    var seen = Arrays.stream(values).summaryStatistics();
+    boolean nearZero = seen.getMin() > 0 && seen.getMin() < 0.4 * seen.getMax();
+    DoubleStream zero =
+        nearZero && !graph.yAxis().log() ? DoubleStream.of(0) : DoubleStream.empty();
+    Scale scale = Scale.fit(graph.yAxis(), DoubleStream.concat(zero, Arrays.stream(values)), 0.04);
     return graph.layers(Kind.HISTOGRAM).findAny().isPresent() ? scale.grounded() : scale;
   }
 
@@ -153,7 +167,7 @@ final class Frame {
   }
 
   private Legend legend() {
-    return new Legend(graph, size.width - left - 2 * EDGE, size.height);
+    return new Legend(ownLegend ? graph : Graph.empty(), size.width - left - 2 * EDGE, size.height);
   }
 
   private void paintAcross(Graphics2D g, PlotArea area) {
@@ -210,9 +224,11 @@ final class Frame {
         .drawUpwards(g, bar.getMaxX() + widest(barTicks) + 20, bar.getCenterY());
   }
 
-  /** A long label is set smaller before it is cut short. */
-  private Lettering sideLabel(String label, Rectangle2D box) {
+  /** A long label is set smaller, then loses the description before its symbol, then is cut. */
+  private Lettering sideLabel(String whole, Rectangle2D box) {
     double room = 2 * Math.min(box.getCenterY(), size.height - box.getCenterY()) - 8;
+    boolean fits = Lettering.of(whole, 10).width() <= room;
+    String label = fits ? whole : whole.replaceFirst("^[^(]*, (?=\\S+ \\()", "");
     double textSize =
         Math.max(10, Math.min(TEXT, 0.98 * TEXT * room / Lettering.of(label, TEXT).width()));
     return Lettering.within(label, textSize, Font.PLAIN, room);

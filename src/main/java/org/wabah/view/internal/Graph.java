@@ -221,12 +221,17 @@ public final class Graph implements Plot, Drawing {
     return edit(copy -> copy.heatMap = heatMap.between(from, to));
   }
 
+  /** With the heat map blue below 1 and vermilion above, at full colour from this factor on. */
+  Graph coloursAroundOne(double factor) {
+    return edit(copy -> copy.heatMap = heatMap.aroundOne(factor));
+  }
+
   /** With the line on which the heat map has the given value, or a note if it has none. */
   public Graph contour(String label, double level) {
     double[][] path = heatMap.contour(level);
     return path[0].length == 0
         ? note("The line " + label + " does not pass through this range.")
-        : line(label, path[0], path[1], Style.colour(1));
+        : line(label, path[0], path[1], heatMap.colours().log() ? Style.BLACK : Style.colour(1));
   }
 
   /** With a sentence under the plot. */

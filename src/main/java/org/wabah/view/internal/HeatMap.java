@@ -17,7 +17,10 @@ record HeatMap(String label, double[] x, double[] y, double[][] z, Axis colours)
     0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725
   };
 
-  /** Blue through white to vermilion, for a fixed range that is symmetric about zero. */
+  /**
+   * Blue through white to vermilion, for a fixed range that is symmetric about zero, or about 1 in
+   * ratios.
+   */
   private static final int[] DIVERGING = {0x005A8F, 0x74B3DB, 0xF7F7F7, 0xF0A868, 0xB04A00};
 
   private static final Color MISSING = new Color(0xB0B0B0);
@@ -43,6 +46,10 @@ record HeatMap(String label, double[] x, double[] y, double[][] z, Axis colours)
     return new HeatMap(label, x, y, z, colours.between(from, to));
   }
 
+  HeatMap aroundOne(double factor) {
+    return new HeatMap(label, x, y, z, colours.between(1 / factor, factor).logarithmic());
+  }
+
   DoubleStream values() {
     return Arrays.stream(z).flatMapToDouble(Arrays::stream);
   }
@@ -55,7 +62,7 @@ record HeatMap(String label, double[] x, double[] y, double[][] z, Axis colours)
     if (Double.isNaN(fraction)) {
       return MISSING;
     }
-    int[] stops = colours.from() == -colours.to() ? DIVERGING : VIRIDIS;
+    int[] stops = colours.from() == -colours.to() || colours.log() ? DIVERGING : VIRIDIS;
     double place =
         Math.rint(Math.max(0, Math.min(1, fraction)) * SHADES) / SHADES * (stops.length - 1);
     int stop = Math.min((int) place, stops.length - 2);
@@ -85,7 +92,7 @@ record HeatMap(String label, double[] x, double[] y, double[][] z, Axis colours)
         var cell = new Rectangle2D.Double();
         cell.setFrameFromDiagonal(across[i], up[j], across[i + 1] + 1, up[j + 1] - 1);
         if (cell.intersects(area.box())) {
-          g.setColor(colour(shades.fraction(z[i][j])));
+          g.setColor(colour(colours.log() && z[i][j] == 0 ? 0 : shades.fraction(z[i][j])));
           g.fill(cell.createIntersection(area.box()));
         }
       }

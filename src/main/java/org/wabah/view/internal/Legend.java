@@ -52,6 +52,13 @@ final class Legend {
     }
   }
 
+  double width() {
+    return entries.stream()
+        .mapToDouble(entry -> entry.x() + SAMPLE + 6 + entry.text().width())
+        .max()
+        .orElse(0);
+  }
+
   int height() {
     return entries.isEmpty() ? 0 : ROW * (entries.get(entries.size() - 1).row() + 1) + 3;
   }

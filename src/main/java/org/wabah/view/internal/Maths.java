@@ -1,11 +1,14 @@
 package org.wabah.view.internal;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.wabah.algebra.Expression;
+import org.wabah.algebra.internal.Build;
 import org.wabah.algebra.internal.Node;
 import org.wabah.algebra.internal.Notation;
 import org.wabah.analysis.Matrix;
@@ -36,6 +39,10 @@ final class Maths {
   /** "left = formula = value", without the formula if there is none or it is just a number. */
   static Page equation(String latex, String plain, Optional<Expression> formula, double value) {
     Optional<Expression> shown = formula.filter(e -> !e.symbols().isEmpty());
+    if (shown.filter(e -> Node.size(e) > LINE).isPresent()) {
+      // A formula this wide scrolls, and would take the value out of sight.
+      return equation(latex, plain, Optional.empty(), value).add(broken(latex, plain, shown.get()));
+    }
     return new Page()
         .formula(
             latex + shown.map(e -> " = " + e.latex()).orElse("") + " = " + number(value),
@@ -61,6 +68,43 @@ final class Maths {
         .formula(
             "\\begin{aligned} " + latex + " &= " + out + " \\end{aligned}",
             plain + " = " + formula);
+  }
+
+  /** A product of monic polynomials in x, with each long coefficient named and given below it. */
+  static Page polynomial(String x, Expression polynomial) {
+    Page coefficients = new Page();
+    List<Expression> factors = new ArrayList<>();
+    char letter = 'A';
+    for (Expression factor :
+        polynomial instanceof Node.Product p ? p.above() : List.of(polynomial)) {
+      if (!(factor instanceof Node.Sum) || Node.size(factor) <= LINE / 2) {
+        factors.add(factor);
+        continue;
+      }
+      Map<Expression, List<Expression>> byPower = new LinkedHashMap<>();
+      for (Expression term : Build.terms(factor)) {
+        Expression plain = term instanceof Node.Negation ? Build.negate(term) : term;
+        Expression power =
+            (plain instanceof Node.Product p ? p.above() : List.of(plain))
+                .stream().filter(part -> part.symbols().contains(x)).findFirst().orElse(Build.ONE);
+        byPower
+            .computeIfAbsent(power, key -> new ArrayList<>())
+            .add(term.substitute(Map.of(x, Build.ONE)));
+      }
+      List<Expression> terms = new ArrayList<>();
+      for (var entry : byPower.entrySet()) {
+        String name = letter + "_" + terms.size();
+        if (!terms.isEmpty()) {
+          coefficients.add(broken(Notation.LATEX.name(name), name, Build.sum(entry.getValue())));
+        }
+        terms.add(
+            terms.isEmpty() ? entry.getKey() : Build.times(Build.symbol(name), entry.getKey()));
+      }
+      factors.add(Build.sum(terms));
+      letter++;
+    }
+    return broken("p(" + x + ")", "p(" + x + ")", Build.product(factors, List.of()))
+        .add(coefficients);
   }
 
   /** A sentence that gives names their values. */

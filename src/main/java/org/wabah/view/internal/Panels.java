@@ -18,6 +18,7 @@ import tech.tablesaw.api.Table;
 public final class Panels implements Plot, Drawing {
   private static final int MOST = 36;
   private static final int HEADING = 30;
+  private static final int MARGIN = 20;
 
   private final List<Graph> graphs;
   private final String title;
@@ -162,15 +163,31 @@ public final class Panels implements Plot, Drawing {
   public void paint(Graphics2D g) {
     Dimension whole = size();
     Lettering.within(title, 15, Font.BOLD, whole.width - 20).draw(g, whole.width / 2.0, 18, 0.5);
-    var cell = new Dimension(whole.width / columns(), (whole.height - heading()) / rows());
-    List<Frame> frames = graphs.stream().map(graph -> new Frame(graph, cell)).toList();
+    boolean shared = graphs.size() > 1 && graphs.stream().map(Panels::key).distinct().count() == 1;
+    int top = heading();
+    if (shared) {
+      var legend = new Legend(graphs.get(0), whole.width - 2 * MARGIN, whole.height);
+      legend.paint(g, (whole.width - legend.width()) / 2, top + 4);
+      top += legend.height();
+    }
+    var cell = new Dimension(whole.width / columns(), (whole.height - top) / rows());
+    List<Frame> frames = graphs.stream().map(graph -> new Frame(graph, cell, !shared)).toList();
     List<Insets> needs = frames.stream().map(Frame::margins).toList();
     for (int i = 0; i < frames.size(); i++) {
       var panel = (Graphics2D) g.create();
-      panel.translate(i % columns() * cell.width, heading() + i / columns() * cell.height);
+      panel.translate(i % columns() * cell.width, top + i / columns() * cell.height);
       frames.get(i).paint(panel, aligned(needs, i));
       panel.dispose();
     }
+  }
+
+  /** What a legend shows; panels that agree in it need only one. */
+  private static List<List<Object>> key(Graph graph) {
+    return graph.layers().stream()
+        .filter(layer -> graph.legend().contains(layer.label()))
+        .map(layer -> List.<Object>of(layer.label(), layer.kind(), layer.style()))
+        .distinct()
+        .toList();
   }
 
   private Insets aligned(List<Insets> needs, int panel) {

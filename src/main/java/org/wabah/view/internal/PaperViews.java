@@ -49,6 +49,7 @@ final class PaperViews {
     return TableView.of(rows.rejectColumns("paper"))
         .whole()
         .roomy("item")
+        .roomy("note")
         .latex("printed", formulas)
         .badges("verdict", verdict -> TONES.getOrDefault(verdict, Tone.NEUTRAL));
   }
@@ -56,7 +57,8 @@ final class PaperViews {
   /** A printed formula typeset, if it is one and fits a table. */
   private static String latex(String printed) {
     try {
-      boolean formula = printed.matches(".*[*/].*") && printed.length() <= 110;
+      boolean formula =
+          printed.matches(".*([*/^]|\\w [-+] \\w).*|-\\p{L}\\w*") && printed.length() <= 90;
       return formula ? Expression.parse(printed).latex() : "";
     } catch (WabahException aClaimInWords) {
       return "";

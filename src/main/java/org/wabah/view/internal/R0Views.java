@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.wabah.algebra.Expression;
+import org.wabah.algebra.internal.Node;
 import org.wabah.algebra.internal.Notation;
 import org.wabah.analysis.Analysis;
 import org.wabah.analysis.EffectiveNumber;
@@ -22,6 +23,7 @@ import tech.tablesaw.api.Table;
 /** R0 and what is derived from it. */
 final class R0Views {
   private static final int MOST_LISTED = 24;
+  private static final int LONGEST_IN_TABLE = 28;
 
   private R0Views() {}
 
@@ -95,6 +97,26 @@ final class R0Views {
       return new Page().table(table);
     }
     List<Optional<Expression>> formulas = names.stream().map(sensitivity::formula).toList();
+    if (formulas.stream()
+        .flatMap(Optional::stream)
+        .anyMatch(formula -> Node.size(formula) > LONGEST_IN_TABLE)) {
+      Page apart = new Page();
+      for (int k = 0; k < names.size(); k++) {
+        String name = names.get(k);
+        formulas
+            .get(k)
+            .ifPresent(
+                e ->
+                    apart.add(
+                        Maths.broken(
+                            "\\Upsilon_{" + Notation.LATEX.name(name) + "}",
+                            "index of " + name,
+                            e)));
+      }
+      return new Page()
+          .table(Maths.withSymbols(table, "parameter"))
+          .section("The indices that have a short formula", apart);
+    }
     table.addColumns(
         StringColumn.create(
             "formula",
@@ -134,7 +156,11 @@ final class R0Views {
                         check.identical() ? "agrees" : "differs",
                         check.identical() ? Tone.GOOD : Tone.BAD)
                     .text(
-                        " " + check + ", which is " + Numbers.format(check.computedValue()) + "."));
+                        " "
+                            + check
+                            + ", which is "
+                            + Numbers.format(check.computedValue())
+                            + " at the model's values."));
     check
         .ratio()
         .ifPresent(

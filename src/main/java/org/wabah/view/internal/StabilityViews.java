@@ -86,7 +86,7 @@ public final class StabilityViews {
           "Characteristic polynomial",
           equilibrium
               .characteristicPolynomial()
-              .map(polynomial -> Maths.broken("p(" + x + ")", "p(" + x + ")", polynomial))
+              .map(polynomial -> Maths.polynomial(x, polynomial))
               .orElseGet(
                   () ->
                       new Page()
@@ -105,6 +105,11 @@ public final class StabilityViews {
             .number("determinant Hₖ", test::determinant)
             .table();
     Table array = test.table();
+    String verdict =
+        (test.stable()
+                ? Stability.STABLE
+                : test.notes().isEmpty() ? Stability.UNSTABLE : Stability.UNDECIDED)
+            .toString();
     List<String> powers =
         array.stringColumn(0).asList().stream()
             .map(power -> power.replace("^", "^{") + "}")
@@ -112,9 +117,7 @@ public final class StabilityViews {
     return new Page()
         .paragraph(
             Prose.of("")
-                .badge(
-                    test.stable() ? "stable" : "not shown stable",
-                    test.stable() ? Tone.GOOD : Tone.BAD)
+                .badge(verdict, tone(verdict))
                 .text(" " + test + ": every determinant must be positive."))
         .table(conditions)
         .section("Routh's array", new Page().table(TableView.of(array).latex("row", powers)))
