@@ -34,6 +34,11 @@ def faults(content: NotebookNode) -> list[str]:
         )
     if notebooks.settings(content).get("paper") and not ledger.rows(content):
         found.append("it is a paper's notebook, but displays no ledger")
+    for row in ledger.rows(content) if notebooks.settings(content).get("paper") else []:
+        if row.verdict == "not checked":
+            found.append(f"its ledger has not checked {row.item}")
+        elif row.verdict == "differs" and not row.note:
+            found.append(f"its ledger gives no cause for the difference in {row.item}")
     return found
 
 

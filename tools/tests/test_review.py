@@ -31,6 +31,12 @@ class ReviewTest(unittest.TestCase):
     def test_a_paper_needs_a_ledger(self) -> None:
         self.assertIn("no ledger", "".join(review.faults(content(showing("3"), paper="zeb"))))
 
+    def test_a_papers_ledger_must_be_complete(self) -> None:
+        rows = showing_ledger("zeb,R0,3,,not checked,\nzeb,peak,1,2,differs,\n")
+        faults = "".join(review.faults(content(rows, paper="zeb")))
+        self.assertIn("not checked R0", faults)
+        self.assertIn("no cause for the difference in peak", faults)
+
     def test_a_stale_number_names_cell_and_remedy(self) -> None:
         problems = against(showing("R0 = 3"), showing("R0 = 5"))
         self.assertIn("cell 1 `r0(m)`: 3 is stored, but it now gives 5", problems)

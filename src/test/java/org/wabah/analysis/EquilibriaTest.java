@@ -235,6 +235,16 @@ class EquilibriaTest {
   }
 
   @Test
+  void theShareOfRisingPointsMatchesAnIndependentSearch() {
+    String volterra =
+        "S - S_star*log(S) + E - E_star*log(E) + I - I_star*log(I) + Q - Q_star*log(Q)";
+    Equilibrium endemic =
+        Equilibria.of(Paper.of("widowati").model().with("beta", 0.0033)).endemic();
+    assertThat(endemic.lyapunov(volterra).within(Math.E).samples(100_000).seed(2).risingShare())
+        .isCloseTo(0.014, within(0.002));
+  }
+
+  @Test
   void aLyapunovSearchRefutesOnlyWhatIsWrong() {
     Model model =
         model("S=1 I=0.1", "b=3", "infected I; dS/dt = 1 - b*S*I - S; dI/dt = b*S*I - 2*I");

@@ -2,7 +2,6 @@ package org.wabah.analysis.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -92,13 +91,6 @@ public record ClosedState(Map<String, Expression> formulas, Map<String, Double> 
     }
     constants.put(name, value);
     return Build.symbol(name);
-  }
-
-  /** The values of the constants that a formula uses. */
-  public Map<String, Double> constantsIn(Expression formula) {
-    Map<String, Double> used = new LinkedHashMap<>(constants);
-    used.keySet().retainAll(formula.symbols());
-    return Collections.unmodifiableMap(used);
   }
 
   /** Elimination in which the known numerical solution picks the factor that vanishes. */

@@ -37,11 +37,6 @@ public record Style(int index, int dash, boolean faint) {
     return new Style(index, 1, faint);
   }
 
-  /** The same with a dotted line. */
-  public Style dotted() {
-    return new Style(index, 2, faint);
-  }
-
   /** The same with a thinner line, smaller points or a paler band. */
   public Style thin() {
     return new Style(index, dash, true);
