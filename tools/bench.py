@@ -182,6 +182,18 @@ def errors(results: Results) -> dict[Entry, tuple[float, float]]:
     return found
 
 
+def print_table(rows: list[tuple[Entry, float]], found: dict[Entry, tuple[float, float]]) -> None:
+    """As Markdown, in the form of docs/performance.md."""
+    line = "| {:<16} | {:<12} | {:>7} | {:>12} | {:>9} | {:>13} |"
+    heading = ["Workload", "Contender", "Threads", "Microseconds", "RMS error", "Largest error"]
+    say("\n" + line.format(*heading))
+    say("|---|---|--:|--:|--:|--:|")
+    for entry, time in rows:
+        error = [f"{size:.0e}" for size in found[entry]] if entry in found else ["", ""]
+        say(line.format(*entry, f"{time:,.0f}", *error))
+    say("")
+
+
 def print_targets(times: dict[Entry, float]) -> None:
     targets = [
         (Entry("solve", "wabah"), Entry("solve", "commons-math"), 4.5),
@@ -207,7 +219,7 @@ def print_targets(times: dict[Entry, float]) -> None:
 
 
 def print_verdict(text: str, met: bool) -> None:
-    say(f"{'met   ' if met else 'MISSED'} {text}")
+    say(f"- {text}: {'met' if met else 'MISSED'}")
 
 
 def main(arguments: list[str]) -> int:
@@ -223,18 +235,12 @@ def main(arguments: list[str]) -> int:
     time_java(results, workloads, data)
 
     found = errors(results)
-    rows = sorted(results.times.items(), key=lambda row: (row[0].workload, row[1]))
+    rows = sorted(results.times.items(), key=lambda row: (row[0].workload.split("-")[0], row[1]))
     with (ROOT / "target" / "bench.csv").open("w", encoding="utf-8", newline="") as file:
         table = csv.writer(file, lineterminator="\n")
         table.writerow(["workload", "contender", "threads", "microseconds"])
         table.writerows([*entry, f"{time:.2f}"] for entry, time in rows)
-    say(
-        f"\n{'workload':<18}{'contender':<14}{'threads':>7}{'microseconds':>14}  error: rms, largest"
-    )
-    for entry, time in rows:
-        error = "  {:.0e}, {:.0e}".format(*found[entry]) if entry in found else ""
-        say(f"{entry.workload:<18}{entry.contender:<14}{entry.threads:>7}{time:>14.1f}{error}")
-    say("")
+    print_table(rows, found)
     print_targets(results.times)
     wrong = [
         entry
