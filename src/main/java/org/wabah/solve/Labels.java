@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.wabah.base.Result;
 import org.wabah.base.WabahException;
 import org.wabah.base.internal.Numbers;
 import org.wabah.model.Model;
@@ -93,6 +94,14 @@ final class Labels {
   /** A failure that says which scenario it belongs to. */
   static WabahException failure(String label, WabahException cause) {
     return new WabahException("in the scenario \"" + label + "\": " + cause.getMessage());
+  }
+
+  /** Each scenario's notes, after its label. */
+  static List<String> notes(List<String> labels, List<? extends Result> results) {
+    return IntStream.range(0, labels.size())
+        .boxed()
+        .flatMap(i -> results.get(i).notes().stream().map(note -> labels.get(i) + ": " + note))
+        .toList();
   }
 
   static String brief(List<String> labels) {

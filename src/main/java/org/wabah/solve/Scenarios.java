@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.wabah.base.Result;
 import org.wabah.base.WabahException;
 import org.wabah.base.internal.Names;
@@ -71,8 +70,8 @@ public final class Scenarios implements Result {
   }
 
   /** A formula's peak in each scenario. */
-  public List<Peak> peaks(String formula) {
-    return each(run -> run.peak(formula));
+  public Peaks peaks(String formula) {
+    return new Peaks(labels, each(run -> run.peak(formula)));
   }
 
   /** {@link Trajectory#summary} for each scenario; with no formulas, of the shared compartments. */
@@ -131,10 +130,7 @@ public final class Scenarios implements Result {
 
   @Override
   public List<String> notes() {
-    return IntStream.range(0, labels.size())
-        .boxed()
-        .flatMap(i -> trajectories.get(i).notes().stream().map(note -> labels.get(i) + ": " + note))
-        .toList();
+    return Labels.notes(labels, trajectories);
   }
 
   @Override

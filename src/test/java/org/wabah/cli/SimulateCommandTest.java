@@ -66,7 +66,7 @@ class SimulateCommandTest {
   @CsvSource({
     "--until -1, --until must be",
     "--until NaN, --until must be",
-    "--until 5 --step 0, --step must be",
+    "--until 5 --step 0, --step must be a number above 0",
     "--until 1e12, limit"
   })
   void aMistakeGivesOneMessageAndNoRows(String options, String message) throws IOException {

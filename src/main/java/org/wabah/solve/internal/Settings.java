@@ -36,7 +36,14 @@ public record Settings(
 
   /** A method at a fixed step. */
   public static Settings fixed(Method method, double step) {
-    return new Settings(method, positive("the step", step), DEFAULT_TOLERANCE, 0, 0);
+    return new Settings(method, length("the step", step), DEFAULT_TOLERANCE, 0, 0);
+  }
+
+  private static double length(String what, double value) {
+    if (value == 0) {
+      throw new WabahException(what + " must be above 0; in Java 1/10 is 0, so write 0.1");
+    }
+    return positive(what, value);
   }
 
   /** Throws unless a value is a finite number above 0. */
@@ -75,7 +82,7 @@ public record Settings(
 
   @Override
   public Settings every(double interval) {
-    return new Settings(method, step, relative, absolute, positive("the output step", interval));
+    return new Settings(method, step, relative, absolute, length("the output step", interval));
   }
 
   @Override
