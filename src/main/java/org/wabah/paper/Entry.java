@@ -2,7 +2,10 @@ package org.wabah.paper;
 
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.wabah.base.WabahException;
 import org.wabah.base.internal.Numbers;
 
 /** One row of a ledger: what was found, and what the author of the ledger has said about it. */
@@ -21,6 +24,41 @@ record Entry(Printed printed, Finding finding, Remarks remarks) {
           Math.abs((computed - value) / value),
           input,
           truncated ? "Truncated, not rounded." : "");
+    }
+
+    /** Printed formulas, evaluated, against a number or a matrix. */
+    static Finding of(Printed printed, double[][] computed, ToDoubleFunction<String> value) {
+      // Commas inside brackets, as in max(a, b), part no entries.
+      String[] entries = printed.text().split("[,;](?![^(]*\\))");
+      double[] numbers = Arrays.stream(computed).flatMapToDouble(Arrays::stream).toArray();
+      if (entries.length != numbers.length) {
+        throw new WabahException(
+            printed.item()
+                + " has "
+                + entries.length
+                + " entries, but "
+                + numbers.length
+                + " were computed");
+      }
+      for (int k = 0; k < numbers.length; k++) {
+        double typed = value.applyAsDouble(entries[k]);
+        if (!(Math.abs(typed - numbers[k]) <= 1e-8 * Math.abs(numbers[k]))) {
+          String place =
+              "Row "
+                  + (k / computed[0].length + 1)
+                  + ", column "
+                  + (k % computed[0].length + 1)
+                  + ".";
+          return of(
+              Numbers.format(numbers[k]) + ", not " + Numbers.format(typed),
+              false,
+              numbers.length > 1 ? place : "");
+        }
+      }
+      return of(
+          numbers.length > 1 ? "the same" : Numbers.format(numbers[0]),
+          true,
+          "Equal at these values.");
     }
 
     static Finding of(String computed, boolean agrees, String detail) {

@@ -63,20 +63,22 @@ public final class Ledger implements Result {
 
   /** Sets a computed number beside the value of a printed formula at a model's values. */
   public Ledger check(String item, double computed, Model at) {
-    return evaluated(item, computed, at::value);
+    return check(item, new double[][] {{computed}}, at);
   }
 
   /** The same at an equilibrium, where the formula may also use S_star and R0. */
   public Ledger check(String item, double computed, Equilibrium at) {
-    return evaluated(item, computed, at::value);
+    return check(item, new double[][] {{computed}}, at);
   }
 
-  private Ledger evaluated(String item, double computed, ToDoubleFunction<String> value) {
-    double typed = value.applyAsDouble(entry(item).printed().text());
-    boolean agrees = Math.abs(typed - computed) <= 1e-8 * Math.abs(computed);
-    String both = Numbers.format(computed) + (agrees ? "" : ", not " + Numbers.format(typed));
-    return found(
-        List.of(item), printed -> Finding.of(both, agrees, agrees ? "Equal at these values." : ""));
+  /** Compares a printed matrix, entered as "a, b; c, d", entry by entry at a model's values. */
+  public Ledger check(String item, double[][] computed, Model at) {
+    return found(List.of(item), printed -> Finding.of(printed, computed, at::value));
+  }
+
+  /** The same at an equilibrium. */
+  public Ledger check(String item, double[][] computed, Equilibrium at) {
+    return found(List.of(item), printed -> Finding.of(printed, computed, at::value));
   }
 
   /** Records whether a printed claim holds. */

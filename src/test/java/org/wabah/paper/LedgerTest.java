@@ -60,6 +60,12 @@ class LedgerTest {
     Model at = Model.parse("compartment a = 1; parameter b = 2");
     assertThat(ledger.check("J11", -4, at).verdict("J11")).isEqualTo(Verdict.REPRODUCED);
     assertThat(ledger.check("J11", 4, at).table().getString(0, "computed")).isEqualTo("4, not -4");
+    Ledger matrix = Ledger.of("p").printed("J", "max(a, b), 0; -a, b/4");
+    assertThat(matrix.check("J", new double[][] {{2, 0}, {-1, 0.5}}, at).verdict("J"))
+        .isEqualTo(Verdict.REPRODUCED);
+    assertThat(
+            matrix.check("J", new double[][] {{2, 0}, {1, 0.5}}, at).table().getString(0, "note"))
+        .isEqualTo("Row 2, column 1.");
   }
 
   @Test

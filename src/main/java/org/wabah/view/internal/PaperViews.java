@@ -1,7 +1,10 @@
 package org.wabah.view.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.wabah.algebra.Expression;
 import org.wabah.base.WabahException;
 import org.wabah.paper.Ledger;
@@ -15,6 +18,7 @@ final class PaperViews {
   /** The report collects a notebook's ledger from the output of this type. */
   private static final String LEDGER_TYPE = "application/vnd.wabah.ledger+csv";
 
+  private static final int WIDEST_TYPESET = 90;
   private static final Map<String, Tone> TONES =
       Map.of(
           Verdict.REPRODUCED.toString(), Tone.GOOD,
@@ -54,12 +58,25 @@ final class PaperViews {
         .badges("verdict", verdict -> TONES.getOrDefault(verdict, Tone.NEUTRAL));
   }
 
-  /** A printed formula typeset, if it is one and fits a table. */
+  /** A printed formula, list or matrix typeset, if it is one and fits a table. */
   private static String latex(String printed) {
+    if (!printed.matches(".*([*/^;]|\\w [-+] \\w).*|-\\p{L}\\w*")) {
+      return "";
+    }
     try {
-      boolean formula =
-          printed.matches(".*([*/^]|\\w [-+] \\w).*|-\\p{L}\\w*") && printed.length() <= 90;
-      return formula ? Expression.parse(printed).latex() : "";
+      List<String> rows = new ArrayList<>();
+      for (String row : printed.split(";")) {
+        if (row.length() > WIDEST_TYPESET) {
+          return "";
+        }
+        var entries = Stream.of(row.split(",")).map(entry -> Expression.parse(entry).latex());
+        rows.add(entries.collect(Collectors.joining(printed.contains(";") ? " & " : ",\\; ")));
+      }
+      return rows.size() == 1
+          ? rows.get(0)
+          : "\\left(\\begin{smallmatrix}"
+              + String.join(" \\\\ ", rows)
+              + "\\end{smallmatrix}\\right)";
     } catch (WabahException aClaimInWords) {
       return "";
     }
