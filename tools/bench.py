@@ -198,6 +198,7 @@ def print_targets(times: dict[Entry, float]) -> None:
     targets = [
         (Entry("solve", "wabah"), Entry("solve", "commons-math"), 4.5),
         (Entry("solve", "wabah"), Entry("solve", "desolve"), 3),
+        (Entry("ensemble", "wabah"), Entry("solve", "commons-math"), 4.5),
         (Entry("ensemble", "wabah", 2), Entry("solve", "desolve"), 12),
         (Entry("stiff", "wabah"), Entry("stiff", "desolve"), 1),
         (Entry("fit", "wabah"), Entry("fit", "scipy"), 20),
@@ -206,7 +207,8 @@ def print_targets(times: dict[Entry, float]) -> None:
     for ours, theirs, target in targets:
         if ours in times and theirs in times:
             ratio = times[theirs] / times[ours]
-            text = f"{ours.workload}: {ratio:.1f} times {theirs.contender}, target {target}"
+            name = f"{ours.workload}, {ours.threads} thread{'s' if ours.threads > 1 else ''}"
+            text = f"{name}: {ratio:.1f} times {theirs.contender}, target {target}"
             print_verdict(text, ratio >= target)
     if Entry("scaling-16", "wabah") in times:
         growth = times[Entry("scaling-160", "wabah")] / times[Entry("scaling-16", "wabah")]

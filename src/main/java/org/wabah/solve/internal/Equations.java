@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.wabah.algebra.internal.Graph;
 import org.wabah.algebra.internal.Op;
@@ -25,7 +26,7 @@ final class Equations {
   final Dynamics dynamics;
   final Shape shape;
   final Program rates;
-  final Compiled compiledRates;
+  final Supplier<Rates> compiledRates;
   final List<Event> changes = new ArrayList<>();
   final List<Program> switches = new ArrayList<>();
   final Lazy<Compiled> switchArguments;
@@ -54,7 +55,7 @@ final class Equations {
             Inliner.steps(
                 graph, typed, graph.time(), graph::state, x -> hold(graph, x, arguments)));
     rates = graph.program(shape.withSlopes(graph, smooth));
-    compiledRates = Compiled.of(rates);
+    compiledRates = Rates.compile(rates);
     for (Change change : shape.changes()) {
       Program time = graph.program(shape.withSlopes(graph, terms.node(change.time())));
       changes.add(new Event(change, time, moving(graph, terms.node(change.value()), smooth)));

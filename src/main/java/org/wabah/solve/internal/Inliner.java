@@ -30,14 +30,24 @@ final class Inliner {
       Program.Step step = steps.get(i);
       nodes[i] =
           switch (step.op()) {
-            case CONSTANT -> graph.constant(step.constant());
             case TIME -> time;
             case STATE -> state.applyAsInt(step.a());
-            case PARAMETER -> graph.parameter(step.a());
+
             case STEP -> stepOf.applyAsInt(nodes[step.a()]);
-            default -> graph.apply(step.op(), nodes[step.a()], nodes[step.b()]);
+            default -> copy(graph, step, nodes);
           };
     }
     return nodes;
+  }
+
+  /** The node for a step as it stands, given those of the steps before it. */
+  static int copy(Graph graph, Program.Step step, int[] nodes) {
+    return switch (step.op()) {
+      case CONSTANT -> graph.constant(step.constant());
+      case TIME -> graph.time();
+      case STATE -> graph.state(step.a());
+      case PARAMETER -> graph.parameter(step.a());
+      default -> graph.apply(step.op(), nodes[step.a()], nodes[step.b()]);
+    };
   }
 }

@@ -3,7 +3,6 @@ package org.wabah.solve.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.wabah.model.Model;
-import org.wabah.model.internal.bytecode.Evaluator;
 
 /** Where one solve stands, and where it stood before its last step. */
 final class State {
@@ -25,7 +24,7 @@ final class State {
   /** Replaced, never written to once in use, so that whoever holds it can tell when it changed. */
   double[] parameters;
 
-  private final Evaluator rates;
+  private final Rates rates;
 
   State(Model model, Equations equations) {
     this.model = model;
@@ -36,12 +35,12 @@ final class State {
     slope = new double[size];
     previous = new double[size];
     previousSlope = new double[size];
-    rates = equations.compiledRates.evaluator();
+    rates = equations.compiledRates.get();
   }
 
   /** The rates at any point, with the parameters now in force. */
   void rates(double time, double[] point, double[] out) {
-    rates.with(parameters).run(time, point, out);
+    rates.run(parameters, time, point, out);
   }
 
   /** Works out the slope anew, after the state or the parameters have jumped. */
