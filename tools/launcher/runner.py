@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import copy
+import os
 import tempfile
 import time
 from dataclasses import dataclass, field
@@ -23,6 +24,8 @@ AT_ONCE = 2
 CELL_SECONDS = 600
 START_SECONDS = 120
 PROGRESS_SECONDS = 10
+# A kernel that runs one notebook ends before the optimising compiler has paid for itself.
+SHORT_LIVED = "-XX:TieredStopAtLevel=1"
 
 
 @dataclass
@@ -92,7 +95,13 @@ class _Execution:
             timeout=CELL_SECONDS,
             record_timing=False,
         )
-        await manager.start_kernel(cwd=str(self.run.notebook.path.parent), stdout=log, stderr=log)
+        options = f"{SHORT_LIVED} {os.environ.get('JJAVA_JVM_OPTS', '')}".strip()
+        await manager.start_kernel(
+            cwd=str(self.run.notebook.path.parent),
+            env={**os.environ, "JJAVA_JVM_OPTS": options},
+            stdout=log,
+            stderr=log,
+        )
         channels = client.kc = manager.client()
         try:
             channels.start_channels()
