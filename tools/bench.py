@@ -182,6 +182,11 @@ def errors(results: Results) -> dict[Entry, tuple[float, float]]:
     return found
 
 
+def place(row: tuple[Entry, float]) -> tuple[int, float]:
+    """By workload, and within one the fastest first."""
+    return WORKLOADS.index(row[0].workload.split("-")[0]), row[1]
+
+
 def print_table(rows: list[tuple[Entry, float]], found: dict[Entry, tuple[float, float]]) -> None:
     """As Markdown, in the form of docs/performance.md."""
     line = "| {:<16} | {:<12} | {:>7} | {:>12} | {:>9} | {:>13} |"
@@ -237,7 +242,7 @@ def main(arguments: list[str]) -> int:
     time_java(results, workloads, data)
 
     found = errors(results)
-    rows = sorted(results.times.items(), key=lambda row: (row[0].workload.split("-")[0], row[1]))
+    rows = sorted(results.times.items(), key=place)
     with (ROOT / "target" / "bench.csv").open("w", encoding="utf-8", newline="") as file:
         table = csv.writer(file, lineterminator="\n")
         table.writerow(["workload", "contender", "threads", "microseconds"])
