@@ -75,7 +75,7 @@ final class Objective {
   /** The point for values that may lie on a bound, which no position quite reaches. */
   Point at(double[] positions, double[] values) {
     return means(values, false)
-        .map(means -> tangent(positions, means, new double[0][]).point)
+        .map(means -> tangent(positions, means, false).point)
         .orElseGet(() -> new Point(positions, new double[0], Double.POSITIVE_INFINITY));
   }
 
@@ -88,7 +88,7 @@ final class Objective {
 
   Optional<Tangent> tangent(double[] positions) {
     return means(study.values(positions), true)
-        .map(means -> tangent(positions, means, new double[means.length][positions.length]))
+        .map(means -> tangent(positions, means, true))
         .filter(this::finite);
   }
 
@@ -97,17 +97,19 @@ final class Objective {
     return failure;
   }
 
-  private Tangent tangent(double[] positions, double[] means, double[][] jacobian) {
+  private Tangent tangent(double[] positions, double[] means, boolean withSlopes) {
+    double[][] jacobian = new double[withSlopes ? means.length : 0][];
     double[] spreads = likelihood.spreads(means);
     heldSpreads.forEach((group, spread) -> spreads[group] = spread);
     double[] residuals = likelihood.residuals(means, spreads);
     double[] scales = new double[positions.length];
-    for (int k = 0; k < scales.length && jacobian.length > 0; k++) {
+    for (int k = 0; k < scales.length && withSlopes; k++) {
       scales[k] = study.unknowns.get(k).slope(positions[k]);
     }
     for (int i = 0; i < jacobian.length; i++) {
       double spread = spreads[likelihood.groups[i]];
       double slope = likelihood.noise.slope(likelihood.figures[i], means[i], spread, residuals[i]);
+      jacobian[i] = new double[scales.length];
       for (int k = 0; k < scales.length; k++) {
         jacobian[i][k] = slope * reader.slope(i, k) * scales[k];
       }

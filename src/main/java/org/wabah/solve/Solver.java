@@ -6,8 +6,9 @@ import org.wabah.solve.internal.Settings.Method;
 /** How to solve a model's equations. It is immutable. Only Wabah implements this interface. */
 public interface Solver {
   /**
-   * The default: Dormand and Prince's method of order 8, changing to Radau IIA where the model is
-   * stiff. Each step keeps ten digits of every compartment, however small.
+   * The default: Taylor series for small rational models, else Dormand and Prince's method of order
+   * 8, changing to Radau IIA where the model is stiff. Each step keeps ten digits of every
+   * compartment, however small.
    */
   static Solver adaptive() {
     return Settings.adaptive(Method.ADAPTIVE);

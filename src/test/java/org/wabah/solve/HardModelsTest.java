@@ -21,16 +21,42 @@ import org.wabah.model.Model;
 class HardModelsTest {
   private static final List<Solver> ADAPTIVE = List.of(Solver.adaptive(), Solver.stiff());
 
-  @Test
-  void robertsonsProblemIsFoundToBeStiff() {
-    Trajectory run = Trajectory.of(Examples.ROBERTSON, 1e5);
+  /** Adds a bystander whose rate is not rational, if that is needed to get the explicit method. */
+  private static Model solvedBy(String method, Model model) {
+    return method.equals("Taylor") ? model : model.add("compartment z = 1\n-> z : 1e-9*sqrt(z)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Taylor", "Dormand-Prince"})
+  void robertsonsProblemIsFoundToBeStiff(String method) {
+    Trajectory run = Trajectory.of(solvedBy(method, Examples.ROBERTSON), 1e5);
     // SciPy's Radau at rtol 1e-13.
     assertClose(run.last("A"), 1.7865921142e-02, 1e-8);
     assertClose(run.last("B"), 7.2747514684e-08, 1e-8);
     assertClose(run.at("B", 40), 9.1855347646e-06, 1e-8);
-    assertThat(run.method()).contains("Radau");
+    assertThat(run.method()).contains(method, "Radau");
     assertThat(run.steps().length).isLessThan(1000);
     assertThat(run.notes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Taylor", "Dormand-Prince"})
+  void aFastRateThatAppearsLateIsFoundBesideAnIdleOne(String method) {
+    Model model =
+        model(
+            "compartment x = 1e6; compartment idle = 0; idle -> : 1800*idle",
+            "-> x : 1000; x -> : 1.6e7*x/(x + 1000)");
+    Trajectory run = Trajectory.of(solvedBy(method, model), 40);
+    assertClose(run.last("x"), 1000 / 15_999.0, 1e-9);
+    assertThat(run.steps().length).isLessThan(1000);
+  }
+
+  @Test
+  void aSeriesThatBeginsWithZerosIsNotTakenForAConstant() {
+    Model late = model("compartment x = 1; let square = (t*t)^4; dx/dt = 25*square^3");
+    Trajectory run = Trajectory.of(late, 2);
+    assertThat(run.method()).contains("Taylor");
+    assertClose(run.last("x"), 1 + Math.pow(2, 25), 1e-9);
   }
 
   @Test
@@ -60,13 +86,16 @@ class HardModelsTest {
     assertThat(run.steps().length).isLessThan(1000);
   }
 
-  @Test
-  void aFastModeThatHasDiedAwayIsNotWokenByALongStep() {
+  @ParameterizedTest
+  @CsvSource({"Taylor", "Dormand-Prince"})
+  void aFastModeThatHasDiedAwayIsNotWokenByALongStep(String method) {
     Model model =
         model(
             "compartment x = 1e6; compartment slow = 1e6; compartment sum = 0",
             "x -> sum : x; slow -> sum : 0.01*slow");
-    double[] x = Trajectory.of(model, 500, Solver.adaptive().tolerance(1e-8, 1e-6)).values("x");
+    double[] x =
+        Trajectory.of(solvedBy(method, model), 500, Solver.adaptive().tolerance(1e-8, 1e-6))
+            .values("x");
     for (int day = 40; day < x.length; day++) {
       assertThat(x[day]).isCloseTo(0, within(3e-6));
     }
@@ -95,6 +124,21 @@ class HardModelsTest {
     Trajectory gone = Trajectory.of(model("compartment I = 1; infected I; I -> : I"), 1000);
     assertThat(gone.last("I")).isZero();
     assertThat(gone.notes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Taylor", "Dormand-Prince"})
+  void soIsADipOfCompartmentsThatFeedEachOther(String method) {
+    for (double rate : new double[] {1, 3, 10, 30, 100}) {
+      Model dip =
+          model(
+              "compartment E = 1; compartment I = 1; parameter beta = 0.1; at 2000: beta = 3",
+              "-> E : beta*I; E -> I : " + rate + "*E; I -> : I");
+      assertThat(Trajectory.of(solvedBy(method, dip), 2100).notes())
+          .singleElement()
+          .asString()
+          .contains("has fallen below");
+    }
   }
 
   @Test

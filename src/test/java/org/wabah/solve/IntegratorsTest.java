@@ -32,6 +32,9 @@ class IntegratorsTest {
           model("compartment x = 0.01; dx/dt = x*(1 - x)"),
           t -> 1 / (1 + 99 * Math.exp(-t)));
 
+  private static final Exact FORCED =
+      new Exact("forced", model("compartment x = 1; dx/dt = x*cos(t)"), t -> Math.exp(Math.sin(t)));
+
   private static final List<Exact> PROBLEMS =
       List.of(
           LOGISTIC,
@@ -41,8 +44,11 @@ class IntegratorsTest {
               "oscillator",
               model("compartment x = 3; compartment v = 2; dx/dt = v - 2; dv/dt = 2 - x"),
               t -> 2 + Math.cos(t)),
+          FORCED,
           new Exact(
-              "forced", model("compartment x = 1; dx/dt = x*cos(t)"), t -> Math.exp(Math.sin(t))),
+              "quotients of time and state",
+              model("compartment x = 1; dx/dt = (1 - t/(1 + t))/x"),
+              t -> Math.sqrt(1 + 2 * Math.log1p(t))),
           new Exact(
               "scales apart",
               model("compartment big = 1e9; compartment x = 0; big -> x : 1e-18*big; x -> : x"),
@@ -118,8 +124,10 @@ class IntegratorsTest {
   void theErrorFollowsTheTolerance() {
     for (Solver solver : List.of(Solver.adaptive(), Solver.stiff())) {
       for (double tolerance : new double[] {1e-3, 1e-6, 1e-13}) {
-        Trajectory run = Trajectory.of(LOGISTIC.model(), 10, solver.tolerance(tolerance));
-        assertClose(run.at("x", 4.5), LOGISTIC.x().applyAsDouble(4.5), 30 * tolerance);
+        for (Exact problem : List.of(LOGISTIC, FORCED)) {
+          Trajectory run = Trajectory.of(problem.model(), 10, solver.tolerance(tolerance));
+          assertClose(run.at("x", 4.5), problem.x().applyAsDouble(4.5), 30 * tolerance);
+        }
       }
     }
   }

@@ -79,6 +79,15 @@ public final class Graph {
     return apply(Op.ADD, Math.min(a, b), Math.max(a, b));
   }
 
+  /** The sum of any number of nodes, in halves, since a processor can work on both at once. */
+  public int sum(int[] nodes) {
+    if (nodes.length < 2) {
+      return nodes.length == 0 ? ZERO : nodes[0];
+    }
+    int half = (nodes.length + 1) / 2;
+    return add(sum(Arrays.copyOf(nodes, half)), sum(Arrays.copyOfRange(nodes, half, nodes.length)));
+  }
+
   /** a − b. */
   public int subtract(int a, int b) {
     return b == ZERO ? a : a == ZERO ? negate(b) : apply(Op.SUBTRACT, a, b);

@@ -11,9 +11,6 @@ final class Adaptive implements Stepper {
   private static final double MOST_GROWTH = 6;
   private static final double MOST_SHRINKING = 0.2;
 
-  /** Accuracy alone keeps an explicit step's stiffness near 0.3; it is unstable above 6. */
-  private static final double STIFF = 1.5;
-
   /** A value this many allowed errors below 0 is more than noise. */
   private static final double OVERSHOOT = 10;
 
@@ -21,11 +18,14 @@ final class Adaptive implements Stepper {
   private static final int ATTEMPTS_BETWEEN_REVIEWS = 128;
   private static final int REJECTIONS_BEFORE_REVIEW = 4;
 
+  /** Few enough that nothing falls from 1e-280 to exactly 0 unnoticed. */
+  private static final int ATTEMPTS_BETWEEN_SWEEPS = 8;
+
   private final State state;
   private final Tolerance tolerance;
   private final Rescue rescue;
   private final boolean alwaysStiff;
-  private final DormandPrince explicit;
+  private final Scheme explicit;
   private final double stepsWorthSwitching;
   private Radau implicit;
   private Scheme scheme;
@@ -41,11 +41,12 @@ final class Adaptive implements Stepper {
     tolerance = new Tolerance(state, settings);
     rescue = new Rescue(state, tolerance);
     alwaysStiff = settings.method() == Method.STIFF;
-    explicit = alwaysStiff ? null : new DormandPrince(state, tolerance);
-    // Some twenty stiff steps, each dearer than an explicit one by its decompositions.
+    explicit = alwaysStiff ? null : explicitScheme();
+    // Two stiff steps for each digit, each dearer than an explicit one by its decompositions.
+    double stiffSteps = -2 * Math.log10(settings.relative());
     double block = state.equations.shape.block();
     double explicitCost = 15.0 * state.equations.rates.steps().size() + 300.0 * state.size;
-    stepsWorthSwitching = 20 * (5 + 2 * block * block * block / explicitCost);
+    stepsWorthSwitching = stiffSteps * (5 + 2 * block * block * block / explicitCost);
   }
 
   @Override
@@ -57,6 +58,12 @@ final class Adaptive implements Stepper {
     firstStiff = Double.NaN;
     scheme = alwaysStiff ? stiffScheme() : explicit;
     rescue.begin(endTime);
+  }
+
+  private Scheme explicitScheme() {
+    return state.equations.taylor.get().isPresent()
+        ? new Taylor(state, tolerance)
+        : new DormandPrince(state, tolerance);
   }
 
   private Scheme stiffScheme() {
@@ -99,7 +106,10 @@ final class Adaptive implements Stepper {
       considerSwitching();
     }
     for (int rejections = 0; ; rejections++) {
-      if (++attempts % ATTEMPTS_BETWEEN_REVIEWS == 0) {
+      if (++attempts % ATTEMPTS_BETWEEN_SWEEPS == 0) {
+        rescue.sweep();
+      }
+      if (attempts % ATTEMPTS_BETWEEN_REVIEWS == 0) {
         review();
       } else if (rejections == REJECTIONS_BEFORE_REVIEW) {
         tolerance.allowForRounding(proposed, scheme::decay);
@@ -159,7 +169,7 @@ final class Adaptive implements Stepper {
 
   private void weighEvidence() {
     if (!alwaysStiff) {
-      boolean misplaced = scheme.stiffness() > STIFF == (scheme == explicit);
+      boolean misplaced = scheme.looksStiff() == (scheme == explicit);
       evidence = misplaced ? evidence + 1 : Math.max(0, evidence - 1);
     }
   }
@@ -179,18 +189,18 @@ final class Adaptive implements Stepper {
   }
 
   @Override
-  public void interpolate(double[] terms) {
-    scheme.interpolate(terms);
+  public Basis interpolate(double[] terms) {
+    return scheme.interpolate(terms);
   }
 
   @Override
   public String description() {
     if (Double.isNaN(firstStiff)) {
-      return (alwaysStiff ? Method.STIFF : Method.ADAPTIVE).title;
+      return (alwaysStiff ? implicit : explicit).title();
     }
-    return Method.ADAPTIVE.title
+    return explicit.title()
         + ", and "
-        + Method.STIFF.title
+        + implicit.title()
         + " where the model is stiff, first at t = "
         + Numbers.format(firstStiff, 3);
   }

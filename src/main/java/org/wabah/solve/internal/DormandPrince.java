@@ -9,24 +9,30 @@ final class DormandPrince implements Scheme {
   /** A step is stable up to about 6.4 over the fastest rate. */
   static final double STABLE = 6;
 
+  /** Accuracy alone keeps the step times the fastest rate near 0.3. */
+  static final double STIFF = 1.5;
+
   private final State state;
   private final Tolerance tolerance;
   private final Stages stages;
   private final FastestRate fastest;
   private double[] out;
   private double stiffness;
-  private double knownStable;
 
   DormandPrince(State state, Tolerance tolerance) {
     this.state = state;
     this.tolerance = tolerance;
-    fastest = new FastestRate(state, tolerance);
+    fastest = new FastestRate(state, tolerance, STABLE);
     stages = FusedStages.suits(state.equations) ? new FusedStages(state) : new LoopedStages(state);
   }
 
   @Override
+  public String title() {
+    return "Dormand-Prince 8(5,3)";
+  }
+
+  @Override
   public void restart() {
-    knownStable = 0;
     fastest.restart();
   }
 
@@ -94,32 +100,23 @@ final class DormandPrince implements Scheme {
     return 1 / Math.sqrt(Math.sqrt(Math.sqrt(error)));
   }
 
-  /**
-   * A fast mode that has died away does not show in the error estimate, and one unstable step can
-   * multiply it by thousands. So steps never grow past the limit of stability.
-   */
   @Override
   public double restrain(double h) {
-    double last = state.t - state.previousTime;
-    if (h <= knownStable || h <= last) {
-      return h;
+    double allowed = fastest.restrain(h);
+    if (allowed < h) {
+      stiffness = (state.t - state.previousTime) * fastest.recent();
     }
-    double rate = fastest.estimate();
-    knownStable = Math.min(STABLE / rate, 2 * h);
-    if (h <= knownStable) {
-      return h;
-    }
-    stiffness = last * rate;
-    return Math.max(last, knownStable);
+    return allowed;
   }
 
   @Override
-  public double stiffness() {
-    return stiffness;
+  public boolean looksStiff() {
+    return stiffness > STIFF;
   }
 
   @Override
-  public void interpolate(double[] terms) {
+  public Basis interpolate(double[] terms) {
     stages.interpolate(terms);
+    return Basis.NESTED;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.wabah.algebra.internal.Graph;
@@ -33,6 +34,9 @@ final class Equations {
   final Lazy<Landmarks> landmarks;
   final Lazy<Jacobian> jacobian;
   final Lazy<FusedStages.Code> fused;
+
+  /** Present if Taylor's method suits these equations. */
+  final Lazy<Optional<Compiled>> taylor;
 
   /**
    * An {@code at} change. Both programs give a value and its derivative by each chosen name; that
@@ -66,6 +70,8 @@ final class Equations {
     landmarks = new Lazy<>(() -> new Landmarks(typed));
     jacobian = new Lazy<>(() -> new Jacobian(rates, shape.block()));
     fused = new Lazy<>(() -> FusedStages.compile(rates));
+    taylor =
+        new Lazy<>(() -> FusedStages.suits(this) ? TaylorSeries.compile(rates) : Optional.empty());
   }
 
   static Equations of(Dynamics dynamics, Shape shape) {

@@ -95,7 +95,7 @@ final class FixedStep implements Stepper {
   }
 
   @Override
-  public void interpolate(double[] terms) {
+  public Basis interpolate(double[] terms) {
     double h = state.t - state.previousTime;
     stride(h / 2, middle);
     Step.hermite(state, terms);
@@ -106,6 +106,7 @@ final class FixedStep implements Stepper {
       terms[c + 5] = 16 * (h * slopes.of(last)[i] - cubicSlope);
       terms[c + 4] = 16 * (middle[i] - cubic) - terms[c + 5] / 2;
     }
+    return Basis.NESTED;
   }
 
   @Override

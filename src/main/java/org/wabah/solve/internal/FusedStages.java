@@ -142,20 +142,11 @@ final class FusedStages implements Stages {
     }
 
     private int sum(double[] weights, int entry) {
-      return sum(
+      return graph.sum(
           IntStream.range(0, weights.length)
               .filter(j -> weights[j] != 0)
               .map(j -> graph.multiply(graph.constant(weights[j]), slopes[j][entry]))
               .toArray());
-    }
-
-    /** Adds in halves, since a processor can work on both at once. */
-    private int sum(int[] nodes) {
-      int half = (nodes.length + 1) / 2;
-      return nodes.length == 1
-          ? nodes[0]
-          : graph.add(
-              sum(Arrays.copyOf(nodes, half)), sum(Arrays.copyOfRange(nodes, half, nodes.length)));
     }
 
     private int[] block(int block) {

@@ -134,7 +134,7 @@ final class Lanes {
     return h;
   }
 
-  /** As {@link DormandPrince#restrain}, but NaN if the problem turns out to be stiff. */
+  /** As {@link FastestRate#restrain}, but NaN if the problem turns out to be stiff. */
   private double restrain(double t, double last, double wanted) {
     if (wanted > knownStable) {
       knownStable = Math.min(DormandPrince.STABLE / fastest.estimate(t), 2 * wanted);

@@ -63,6 +63,11 @@ final class Radau implements Scheme {
   }
 
   @Override
+  public String title() {
+    return Settings.Method.STIFF.title;
+  }
+
+  @Override
   public void restart() {
     acceptedLength = 0;
     Arrays.fill(decay, 0);
@@ -240,18 +245,19 @@ final class Radau implements Scheme {
 
   /** The fastest rate is bounded by the largest column sum of the Jacobian. */
   @Override
-  public double stiffness() {
+  public boolean looksStiff() {
     Arrays.fill(point, 0);
     double largest = 0;
     for (int e = 0; e < entries.length; e++) {
       point[pattern.columns[e]] += Math.abs(entries[e]);
       largest = Math.max(largest, point[pattern.columns[e]]);
     }
-    return acceptedLength * largest;
+    return acceptedLength * largest > DormandPrince.STIFF;
   }
 
   @Override
-  public void interpolate(double[] out) {
-    System.arraycopy(acceptedTerms, 0, out, 0, out.length);
+  public Basis interpolate(double[] out) {
+    System.arraycopy(acceptedTerms, 0, out, 0, acceptedTerms.length);
+    return Basis.NESTED;
   }
 }

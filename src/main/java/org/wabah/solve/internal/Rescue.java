@@ -61,13 +61,17 @@ final class Rescue {
     tolerance.relax(state.t + soon);
   }
 
-  /** Removes what has fallen out of the range of doubles, and gives up on a hopeless solve. */
-  void review(long attempts) {
+  /** Removes what is about to fall out of the range of doubles. */
+  void sweep() {
     for (int i = 0; i < state.equations.shape.compartments(); i++) {
-      if (state.y[i] != 0 && Math.abs(state.y[i]) < VANISHED && !isRising(i)) {
+      if (state.y[i] != 0 && isLost(i) && !isRising(i)) {
         vanish(i);
       }
     }
+  }
+
+  /** Gives up on a hopeless solve. */
+  void review(long attempts) {
     if (attempts % ATTEMPTS_BETWEEN_FORECASTS == 0) {
       double pace = (state.t - lastForecast) / ATTEMPTS_BETWEEN_FORECASTS;
       if (attempts + (end - state.t) / pace > MOST_ATTEMPTS) {
@@ -82,6 +86,10 @@ final class Rescue {
       }
       lastForecast = state.t;
     }
+  }
+
+  private boolean isLost(int index) {
+    return Math.abs(state.y[index]) < VANISHED;
   }
 
   private boolean isRising(int index) {
@@ -111,11 +119,11 @@ final class Rescue {
       return;
     }
     double[] traces = state.y.clone();
-    vanished.stream().filter(i -> state.y[i] == 0).forEach(i -> traces[i] = TRACE);
+    vanished.stream().filter(this::isLost).forEach(i -> traces[i] = TRACE);
     double[] slope = new double[state.size];
     state.rates(state.t, traces, slope);
     for (int i : vanished.stream().toArray()) {
-      if (!regrowthNoted && state.y[i] == 0 && slope[i] > state.slope[i]) {
+      if (!regrowthNoted && isLost(i) && slope[i] > state.slope[i]) {
         regrowthNoted = true;
         state.notes.add(
             vanishing(i) + ". The exact solution may grow back from there; this one cannot.");

@@ -2,6 +2,9 @@ package org.wabah.solve.internal;
 
 /** A method that estimates its own error, for {@link Adaptive} to drive. */
 interface Scheme {
+  /** The method, in words. */
+  String title();
+
   /** Forgets the steps so far, which no longer lead to the present state. */
   void restart();
 
@@ -27,9 +30,9 @@ interface Scheme {
     return h;
   }
 
-  /** The step just accepted times the fastest rate in the model, roughly. */
-  double stiffness();
+  /** Whether the step just accepted was so long that a fast rate holds explicit steps back. */
+  boolean looksStiff();
 
   /** Writes the terms of the {@link Step} just accepted. */
-  void interpolate(double[] terms);
+  Basis interpolate(double[] terms);
 }

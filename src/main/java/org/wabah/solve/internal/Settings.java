@@ -17,7 +17,7 @@ public record Settings(
 
   /** How to step. */
   public enum Method {
-    ADAPTIVE("Dormand-Prince 8(5,3)"),
+    ADAPTIVE("adaptive"),
     STIFF("Radau IIA of order 9"),
     RK4("classical Runge-Kutta of order 4"),
     BUTCHER5("Butcher's Runge-Kutta of order 5");

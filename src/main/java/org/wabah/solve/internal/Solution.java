@@ -28,7 +28,7 @@ public final class Solution {
   private final List<Step> steps = new ArrayList<>();
   private final List<String> notes;
   private final String method;
-  private long stepCount;
+  private long numbers;
 
   /** Solves a model from 0 to an end. */
   public Solution(Model model, double end, Settings settings) {
@@ -58,7 +58,8 @@ public final class Solution {
   }
 
   private void keep(Step step) {
-    if (++stepCount * (step.size() * Step.TERMS + NUMBERS_PER_OBJECT) <= MOST_KEPT) {
+    numbers += step.numbers() + NUMBERS_PER_OBJECT;
+    if (numbers <= MOST_KEPT) {
       steps.add(step.copy());
     } else {
       steps.clear();

@@ -2,11 +2,9 @@ package org.wabah.solve.internal;
 
 import java.util.Arrays;
 
-/**
- * The solution over one step, as a polynomial for each entry of the state. With x the fraction of
- * the step and w = x(1 − x), it is c0 + c1 x + w(c2 + c3 x) + w²(c4 + c5 x) + w³(c6 + c7 x).
- */
+/** The solution over one step, as a polynomial for each entry of the state. */
 final class Step {
+  /** The number of terms of each entry in {@link Basis#NESTED}. */
   static final int TERMS = 8;
 
   double start;
@@ -16,7 +14,9 @@ final class Step {
   double end;
 
   private double length;
+  private final int size;
   private final double[] terms;
+  private Basis basis;
   private Stepper unasked;
 
   /** Receives the steps of a solve in order, and then the final state as a step of no length. */
@@ -26,7 +26,13 @@ final class Step {
   }
 
   Step(int size) {
-    terms = new double[size * TERMS];
+    this(size, Basis.POWERS);
+  }
+
+  private Step(int size, Basis widest) {
+    this.size = size;
+    basis = widest;
+    terms = new double[size * widest.terms];
   }
 
   /** Becomes the step just taken. Its polynomials are worked out only if someone asks. */
@@ -45,6 +51,7 @@ final class Step {
     length = 1;
     parameters = state.parameters;
     unasked = null;
+    basis = Basis.NESTED;
     Arrays.fill(terms, 0);
     for (int i = 0; i < state.size; i++) {
       terms[i * TERMS] = state.y[i];
@@ -55,16 +62,17 @@ final class Step {
     return start == end;
   }
 
-  /** The number of entries of the state. */
-  int size() {
-    return terms.length / TERMS;
+  /** How many numbers a copy holds. */
+  int numbers() {
+    complete();
+    return size * basis.terms;
   }
 
   /** A copy that stays valid. */
   Step copy() {
-    Step copy = new Step(size());
     complete();
-    System.arraycopy(terms, 0, copy.terms, 0, terms.length);
+    Step copy = new Step(size, basis);
+    System.arraycopy(terms, 0, copy.terms, 0, copy.terms.length);
     copy.start = start;
     copy.end = end;
     copy.length = length;
@@ -76,7 +84,7 @@ final class Step {
   void state(double t, double[] y) {
     double x = fraction(t);
     for (int i = 0; i < y.length; i++) {
-      y[i] = value(terms, i, x);
+      y[i] = basis.value(terms, i, x);
     }
   }
 
@@ -84,13 +92,14 @@ final class Step {
   void entries(double t, int[] indices, double[] out, int offset) {
     double x = fraction(t);
     for (int i = 0; i < indices.length; i++) {
-      out[offset + i] = value(terms, indices[i], x);
+      out[offset + i] = basis.value(terms, indices[i], x);
     }
   }
 
   /** One entry of the state at a time. */
   double entry(double t, int index) {
-    return value(terms, index, fraction(t));
+    double x = fraction(t);
+    return basis.value(terms, index, x);
   }
 
   /** The time a fraction of the way from the start to the end. */
@@ -105,7 +114,7 @@ final class Step {
 
   private void complete() {
     if (unasked != null) {
-      unasked.interpolate(terms);
+      basis = unasked.interpolate(terms);
       unasked = null;
     }
   }

@@ -12,7 +12,7 @@ interface Stepper {
   void advance(double limit);
 
   /** Writes the terms of the {@link Step} just taken. */
-  void interpolate(double[] terms);
+  Basis interpolate(double[] terms);
 
   /** What ran, in words. */
   String description();
