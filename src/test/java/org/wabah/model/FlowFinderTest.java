@@ -37,6 +37,12 @@ class FlowFinderTest {
   }
 
   @Test
+  void aNetRateTypedInBothEquationsIsTwoFlows() {
+    assertThat(flows("dS/dt = -(b*S - g)*I; dI/dt = (b*S - g)*I"))
+        .containsExactlyInAnyOrder("S -> I : b*S*I", "I -> S : g*I");
+  }
+
+  @Test
   void aCounterDoesNotTakeThePeople() {
     assertThat(flows("dC/dt = b*S*I; dS/dt = -b*S*I; dI/dt = b*S*I"))
         .containsExactlyInAnyOrder("S -> I : b*S*I", "-> C : b*S*I");

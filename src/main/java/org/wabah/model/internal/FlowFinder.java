@@ -60,7 +60,7 @@ final class FlowFinder {
         .collect(Collectors.groupingBy(Piece::varying, LinkedHashMap::new, Collectors.toList()));
   }
 
-  /** Multiplies out the terms that have no partner as typed, where that can give them one. */
+  /** Multiplies out the terms that hide a removal, and those that only so can find a partner. */
   private List<Piece> opened(List<Piece> typed) {
     List<Piece> pieces = typed;
     for (int round = 0; round < MOST_OPENINGS && pieces.size() < MOST_PIECES; round++) {
@@ -68,7 +68,8 @@ final class FlowFinder {
       Map<Piece, List<Piece>> leaves = new HashMap<>();
       List<Piece> all = new ArrayList<>(pieces);
       for (Piece piece : pieces) {
-        if (!hasPartner(piece, asTyped) && !isBirth(piece)) {
+        if (!hasPartner(piece, asTyped) && !isBirth(piece)
+            || piece.gain() && isNetGrowth(descendants(piece, 1))) {
           leaves.put(piece, descendants(piece, MOST_OPENINGS));
           all.addAll(leaves.get(piece));
         }
