@@ -202,7 +202,7 @@ class ReproductionNumberTest {
     assertThatThrownBy(() -> ReproductionNumber.of(Cases.REACTOR))
         .hasMessageContaining("infected E, I");
     assertThatThrownBy(() -> ReproductionNumber.of(Cases.SIR.with("gamma", 0)))
-        .hasMessageContaining("never leave I");
+        .hasMessageContainingAll("never leave I", "gamma is 0", "1.0/14");
     assertThatThrownBy(() -> ReproductionNumber.of(Cases.SIR.with("beta", -1)))
         .hasMessageContaining("negative");
     assertThatThrownBy(() -> ReproductionNumber.of(Cases.SIR.add("S -> I : S*sqrt(I)")))

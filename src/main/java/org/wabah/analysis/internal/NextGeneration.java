@@ -3,6 +3,7 @@ package org.wabah.analysis.internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -77,7 +78,7 @@ public final class NextGeneration {
         requireSigns(f[i][j], v[i][j], i, j);
       }
     }
-    return drains(v) ? matrices(all, f, v) : withoutDeadEnds(f, v);
+    return drains(v) ? matrices(all, f, v) : withoutDeadEnds(f, v, p);
   }
 
   private static double cleaned(double slope) {
@@ -131,7 +132,7 @@ public final class NextGeneration {
   }
 
   /** A compartment that nobody leaves is harmless if it never leads to an infection. */
-  private Matrices withoutDeadEnds(double[][] f, double[][] v) {
+  private Matrices withoutDeadEnds(double[][] f, double[][] v, double[] p) {
     BitSet[] leadsTo = Dense.reach(v.length, (i, j) -> v[j][i] != 0);
     int[] kept =
         Dense.where(
@@ -143,9 +144,21 @@ public final class NextGeneration {
           "the infected never leave "
               + (stuck.length > 0 ? name(stuck[0]) : "the infected compartments")
               + ", or multiply there; give them a way out, or state the new infections with lines"
-              + " of the form \"infections X : rate\"");
+              + " of the form \"infections X : rate\""
+              + (stuck.length > 0 ? zeroRate(name(stuck[0]), p) : ""));
     }
     return matrices(kept, Dense.part(f, kept, kept), Dense.part(v, kept, kept));
+  }
+
+  /** The likeliest cause, if a parameter in a compartment's rate is 0. */
+  private String zeroRate(String compartment, double[] p) {
+    Set<String> inputs = Dynamics.of(model).inputs(model.rate(compartment));
+    return Arrays.stream(Dense.where(p.length, k -> p[k] == 0))
+        .mapToObj(model.parameters()::get)
+        .filter(inputs::contains)
+        .findFirst()
+        .map(name -> ". Note that " + name + " is 0; in Java 1/14 is 0, so write 1.0/14")
+        .orElse("");
   }
 
   private Matrices matrices(int[] kept, double[][] f, double[][] v) {
