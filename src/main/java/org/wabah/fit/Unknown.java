@@ -91,6 +91,8 @@ final class Unknown {
   @Override
   public String toString() {
     return "%s from %s in [%s, %s]"
-        .formatted(name, Numbers.format(start), Numbers.format(lower), Numbers.format(upper));
+        .formatted(name, Numbers.format(start), Numbers.format(lower), Numbers.format(upper))
+        .replace("Infinity]", "∞)")
+        .replace("[-Infinity", "(-∞");
   }
 }

@@ -31,9 +31,11 @@ public final class FitViews {
     } else if (value instanceof Posterior posterior) {
       return Optional.of(page(posterior));
     } else if (value instanceof Identifiability determined) {
+      Table table = determined.table();
+      boolean alone = table.column("trades off with").countMissing() == table.rowCount();
       return Optional.of(
           new Page()
-              .table(verdicts(determined.table()))
+              .table(verdicts(alone ? table.rejectColumns("trades off with") : table))
               .paragraph(
                   "Determined: the data close the 95% interval on both sides, within a factor of 3."));
     } else if (value instanceof Profile profile) {

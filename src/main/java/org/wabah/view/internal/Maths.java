@@ -58,7 +58,7 @@ final class Maths {
     int used = 0;
     for (Expression part : parts) {
       boolean wraps = used > 0 && used + Node.size(part) > LINE / 2;
-      out.append(wraps ? " \\\\ &\\quad " + (product ? "\\times " : "") : "");
+      out.append(wraps ? " \\\\[4pt] &\\quad " + (product ? "\\times " : "") : "");
       out.append(product || used == 0 || part instanceof Node.Negation ? " " : " + ");
       boolean bracket = product && part instanceof Node.Sum;
       out.append(bracket ? "\\left(" + part.latex() + "\\right)" : part.latex());

@@ -52,8 +52,8 @@ final class PaperViews {
         rows.stringColumn("printed").asList().stream().map(PaperViews::latex).toList();
     return TableView.of(rows.rejectColumns("paper"))
         .whole()
-        .roomy("item")
-        .roomy("note")
+        .roomy("item", 11)
+        .roomy("note", 16)
         .latex("printed", formulas)
         .badges("verdict", verdict -> TONES.getOrDefault(verdict, Tone.NEUTRAL));
   }

@@ -1,6 +1,5 @@
 package org.wabah.view.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +18,7 @@ import org.wabah.view.Plot;
 public final class SolvePlots {
   private static final int EVEN_POINTS = 300;
   private static final int MOST_STEPS_DRAWN = 5000;
+  private static final int POINTS_IN_A_STEP = 8;
   private static final int MOST_PANELS = 9;
   private static final int COLOURS = 7;
   private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_]*");
@@ -79,18 +79,21 @@ public final class SolvePlots {
   }
 
   /**
-   * A fixed step is drawn through its own points. Otherwise an even grid is joined by the solver's
-   * steps, which crowd where things happen, and by both sides of a change, so jumps are sheer.
+   * A fixed step is drawn through its own points. Otherwise an even grid is joined by points in the
+   * solver's steps, which crowd where things happen, and by both sides of a change, so jumps are
+   * sheer.
    */
   private static double[] times(Trajectory run) {
     double[] all = run.steps();
+    boolean fixed = ((Settings) run.solver()).isFixed();
     int stride = 1 + all.length / MOST_STEPS_DRAWN;
-    double[] steps =
-        IntStream.range(0, all.length)
-            .filter(i -> i % stride == 0)
-            .mapToDouble(i -> all[i])
-            .toArray();
-    int even = ((Settings) run.solver()).isFixed() ? 1 : EVEN_POINTS;
+    int parts = fixed ? 1 : Math.max(1, Math.min(POINTS_IN_A_STEP, MOST_STEPS_DRAWN / all.length));
+    DoubleStream steps =
+        IntStream.range(0, (all.length - 1) * parts)
+            .filter(k -> k % stride == 0)
+            .mapToDouble(
+                k -> all[k / parts] + (all[k / parts + 1] - all[k / parts]) * (k % parts) / parts);
+    int even = fixed ? 1 : EVEN_POINTS;
     DoubleStream grid =
         IntStream.rangeClosed(0, even).mapToDouble(i -> run.until() * (i / (double) even));
     DoubleStream before =
@@ -98,7 +101,7 @@ public final class SolvePlots {
             .mapToDouble(change -> run.model().value(change.time().toString()))
             .flatMap(t -> DoubleStream.of(Math.nextDown(t), t))
             .filter(t -> t > 0 && t < run.until());
-    return DoubleStream.concat(DoubleStream.concat(grid, before), Arrays.stream(steps))
+    return DoubleStream.concat(DoubleStream.concat(grid, before), steps)
         .sorted()
         .distinct()
         .toArray();

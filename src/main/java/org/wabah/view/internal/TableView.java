@@ -54,11 +54,12 @@ public final class TableView {
   }
 
   /** With a column that a wordier one cannot squeeze to a word a line. */
-  public TableView roomy(String column) {
+  public TableView roomy(String column, int ems) {
     Column<?> cells = table.column(column);
     return with(
         column,
-        row -> "<div style=\"min-width:11em\">" + Html.escape(shown(cells, row)) + "</div>");
+        row ->
+            "<div style=\"min-width:" + ems + "em\">" + Html.escape(shown(cells, row)) + "</div>");
   }
 
   /** With a column's texts as badges. */

@@ -22,7 +22,7 @@ public enum Tone {
   String badge(String text) {
     return "<span style=\"background-color:rgba("
         + rgb
-        + ",0.3);padding:1px 7px;border-radius:9px;white-space:nowrap\">"
+        + ",0.3);display:inline-block;padding:0 7px;border-radius:9px;text-align:center;width:max-content;max-width:9.5em\">"
         + Html.escape(text)
         + "</span>";
   }
