@@ -141,6 +141,27 @@ class HardModelsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"Taylor", "Dormand-Prince"})
+  void aPopulationDiesOutThroughProductsThatUnderflow(String method) {
+    Model dying =
+        model("compartment S = 990; compartment I = 10; S -> I : 2*S*I/(S + I); I -> : I");
+    Trajectory run = Trajectory.of(solvedBy(method, dying), 2000);
+    // The infected share is logistic with rate 1, and the population dies at that share.
+    assertClose(run.at("S + I", 200), 1000 / (0.99 + 0.01 * Math.exp(200)), 1e-7);
+    assertThat(run.last("S + I")).isCloseTo(0, within(1e-150));
+    assertThat(run.notes()).singleElement().asString().contains("near 0 mean nothing");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Taylor", "Dormand-Prince"})
+  void aFirstStepThatIsFarTooLongCostsNoAccuracy(String method) {
+    Model sudden = model("compartment x = 1e9; compartment y = 1e-9; x -> y : 1e30*x*y");
+    Trajectory run = Trajectory.of(solvedBy(method, sudden), 2);
+    assertClose(run.at("y", 4e-38), 1e9 / (1 + 1e18 * Math.exp(-40)), 1e-7);
+    assertThat(run.notes()).isEmpty();
+  }
+
   @Test
   void aSquareRootRunsToExtinction() {
     for (Solver solver : ADAPTIVE) {

@@ -111,7 +111,7 @@ final class Adaptive implements Stepper {
       }
       if (attempts % ATTEMPTS_BETWEEN_REVIEWS == 0) {
         review();
-      } else if (rejections == REJECTIONS_BEFORE_REVIEW) {
+      } else if (rejections > 0 && rejections % REJECTIONS_BEFORE_REVIEW == 0) {
         tolerance.allowForRounding(proposed, scheme::decay);
       }
       if (proposed < shortest()) {

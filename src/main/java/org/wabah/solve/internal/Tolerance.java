@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.wabah.algebra.internal.Program;
+import org.wabah.base.internal.Numbers;
 
 /**
  * The error allowed in each entry of the state. Unless the user gives an absolute tolerance it is
@@ -22,6 +23,12 @@ final class Tolerance {
   private static final double SLOPE_SLACK = 100;
 
   private static final double ROUNDING = 16 * Math.ulp(1.0);
+
+  /** The product of two values below this leaves the range of doubles. */
+  private static final double UNDERFLOW = 1e-154;
+
+  private static final String LOST =
+      ", too small for the computer to work out its rate; later values near 0 mean nothing.";
 
   final double[] relative;
   final double[] floor;
@@ -97,6 +104,22 @@ final class Tolerance {
       double noise = ROUNDING * doubt[i] / (1 / h + decay.applyAsDouble(i));
       boolean counts = Double.isFinite(noise) && noise > relative[i] * Math.abs(state.y[i]);
       floor[i] = counts ? Math.max(resting[i], noise) : resting[i];
+      if (floor[i] > resting[i] && noise < UNDERFLOW && i < state.largest.length) {
+        noteUnderflow(i);
+      }
+    }
+  }
+
+  private void noteUnderflow(int index) {
+    if (state.y[index] != 0 && state.notes.stream().noneMatch(note -> note.endsWith(LOST))) {
+      state.notes.add(
+          "By t = "
+              + Numbers.format(state.t, 3)
+              + ", "
+              + state.name(index)
+              + " is "
+              + Numbers.format(state.y[index], 2)
+              + LOST);
     }
   }
 
@@ -130,8 +153,11 @@ final class Tolerance {
             case NEGATE, ABS -> bounds[a];
             case MIN, MAX -> values[i] == values[a] ? bounds[a] : bounds[b];
             case ADD, SUBTRACT -> size + bounds[a] + bounds[b];
+            // Below the least normal double, a product's error no longer shrinks with it.
             case MULTIPLY ->
-                size + bounds[a] * Math.abs(values[b]) + bounds[b] * Math.abs(values[a]);
+                Math.max(size, Double.MIN_NORMAL)
+                    + bounds[a] * Math.abs(values[b])
+                    + bounds[b] * Math.abs(values[a]);
             case DIVIDE -> size + (bounds[a] + size * bounds[b]) / Math.abs(values[b]);
             case EXP -> size * (1 + bounds[a]);
             case SIN, COS -> size + bounds[a];
