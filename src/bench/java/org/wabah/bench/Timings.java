@@ -118,14 +118,14 @@ public class Timings {
   }
 
   @Benchmark
-  @Warmup(iterations = 6, time = 1)
+  @Warmup(iterations = 10, time = 1)
   public Map<String, Double> fit(Outbreak outbreak) {
     return Workloads.fitting(outbreak.series).run().estimates();
   }
 
   /** Without the search from other starting points, which SciPy does not make either. */
   @Benchmark
-  @Warmup(iterations = 6, time = 1)
+  @Warmup(iterations = 10, time = 1)
   public Map<String, Double> fitOneStart(Outbreak outbreak) {
     return Workloads.fitting(outbreak.series).starts(1).run().estimates();
   }
