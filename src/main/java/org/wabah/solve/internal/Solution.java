@@ -58,6 +58,9 @@ public final class Solution {
   }
 
   private void keep(Step step) {
+    if (numbers > MOST_KEPT) {
+      return;
+    }
     numbers += step.numbers() + NUMBERS_PER_OBJECT;
     if (numbers <= MOST_KEPT) {
       steps.add(step.copy());
