@@ -98,6 +98,7 @@ final class Objective {
   }
 
   private Tangent tangent(double[] positions, double[] means, boolean withSlopes) {
+    // Rows are made one by one below: the JVM allocates a whole matrix through a slow call.
     double[][] jacobian = new double[withSlopes ? means.length : 0][];
     double[] spreads = likelihood.spreads(means);
     heldSpreads.forEach((group, spread) -> spreads[group] = spread);

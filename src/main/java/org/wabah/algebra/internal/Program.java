@@ -45,6 +45,19 @@ public final class Program {
     return outputs.clone();
   }
 
+  /** For each step, whether it depends on time or the state. */
+  public boolean[] varying() {
+    boolean[] varies = new boolean[steps.length];
+    for (int i = 0; i < steps.length; i++) {
+      Step step = steps[i];
+      varies[i] =
+          step.op.arity() == 0
+              ? step.op == Op.TIME || step.op == Op.STATE
+              : varies[step.a] || varies[step.b];
+    }
+    return varies;
+  }
+
   /** Computes the outputs. */
   public double[] run(double t, double[] state, double[] parameters) {
     double[] values = trace(t, state, parameters);

@@ -13,12 +13,17 @@ final class Inliner {
 
   /** The nodes of the program's outputs. */
   static int[] outputs(Graph graph, Program program, int time, IntUnaryOperator state) {
-    return outputs(program, steps(graph, program, time, state, x -> graph.apply(Op.STEP, x, x)));
+    return outputs(program, steps(graph, program, time, state));
   }
 
   /** The nodes of the program's outputs, given those of its steps. */
   static int[] outputs(Program program, int[] nodes) {
     return Arrays.stream(program.outputs()).map(step -> nodes[step]).toArray();
+  }
+
+  /** The node of each step. */
+  static int[] steps(Graph graph, Program program, int time, IntUnaryOperator state) {
+    return steps(graph, program, time, state, x -> graph.apply(Op.STEP, x, x));
   }
 
   /** The node of each step; {@code stepOf} gives the node for step(x) from that for x. */

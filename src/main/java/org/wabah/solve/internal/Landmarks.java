@@ -33,8 +33,7 @@ final class Landmarks {
 
   Landmarks(Program rates) {
     Graph graph = new Graph();
-    int[] nodes =
-        Inliner.steps(graph, rates, graph.time(), graph::state, x -> graph.apply(Op.STEP, x, x));
+    int[] nodes = Inliner.steps(graph, rates, graph.time(), graph::state);
     List<Program.Step> steps = rates.steps();
     boolean[] ofState = new boolean[nodes.length];
     // A node to watch, or the complement of an angle's.

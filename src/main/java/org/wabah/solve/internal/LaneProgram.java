@@ -25,13 +25,11 @@ final class LaneProgram {
   LaneProgram(Program program) {
     steps = program.steps().toArray(Program.Step[]::new);
     outputs = program.outputs();
-    boolean[] varies = new boolean[steps.length];
+    boolean[] varies = program.varying();
     int[] lastUse = new int[steps.length];
     for (int i = 0; i < steps.length; i++) {
       Program.Step step = steps[i];
-      varies[i] = step.op() == Op.TIME || step.op() == Op.STATE;
       if (step.op().arity() > 0) {
-        varies[i] = varies[step.a()] || varies[step.b()];
         lastUse[step.a()] = i;
         lastUse[step.b()] = i;
       }

@@ -1,5 +1,9 @@
 package org.wabah.solve.internal;
 
+import static org.wabah.solve.internal.TaylorSeries.LEFT_OUT;
+import static org.wabah.solve.internal.TaylorSeries.SERIES;
+import static org.wabah.solve.internal.TaylorSeries.TERMS;
+
 import org.wabah.model.internal.bytecode.Evaluator;
 
 /**
@@ -7,8 +11,6 @@ import org.wabah.model.internal.bytecode.Evaluator;
  * than those of {@link DormandPrince}, and the series is the dense output.
  */
 final class Taylor implements Scheme {
-  private static final int TERMS = TaylorSeries.TERMS;
-
   /** A step is stable up to about 5.4 over the fastest rate. */
   private static final double STABLE = 5;
 
@@ -31,7 +33,7 @@ final class Taylor implements Scheme {
     fastest = new FastestRate(state, tolerance, STABLE);
     series = state.equations.taylor.get().orElseThrow().evaluator();
     in = new double[state.size + 1];
-    out = new double[(3 + TERMS) * state.size];
+    out = new double[(SERIES + TERMS) * state.size];
   }
 
   @Override
@@ -53,8 +55,8 @@ final class Taylor implements Scheme {
     double squares = 0;
     for (int i = 0; i < n; i++) {
       // Two terms, since one of them may happen to be near 0.
-      double last = out[3 * n + (i + 1) * TERMS - 1];
-      double error = Math.abs(out[2 * n + i]) + DECLINE * Math.abs(last);
+      double last = out[SERIES * n + (i + 1) * TERMS - 1];
+      double error = Math.abs(out[LEFT_OUT * n + i]) + DECLINE * Math.abs(last);
       double weighted = error / tolerance.allowed(i, state.y[i], out[i]);
       squares += weighted * weighted;
     }
@@ -85,12 +87,12 @@ final class Taylor implements Scheme {
 
   @Override
   public boolean looksStiff() {
-    return (state.t - state.previousTime) * fastest.recent(out, 2 * state.size) > STIFF;
+    return (state.t - state.previousTime) * fastest.recent(out, LEFT_OUT * state.size) > STIFF;
   }
 
   @Override
   public Basis interpolate(double[] terms) {
-    System.arraycopy(out, 3 * state.size, terms, 0, TERMS * state.size);
+    System.arraycopy(out, SERIES * state.size, terms, 0, TERMS * state.size);
     return Basis.POWERS;
   }
 }

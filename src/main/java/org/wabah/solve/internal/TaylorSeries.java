@@ -15,11 +15,17 @@ import org.wabah.model.internal.bytecode.Compiled;
  * power series in the fraction of the step, and coefficient k of a rate gives coefficient k + 1 of
  * its entry (Jorba and Zou 2005, Experimental Mathematics 14).
  *
- * <p>The program reads the state and then h. It writes the new state, its slope, the first term
- * left out of each series, and then the series, an entry at a time.
+ * <p>The program reads the state and then h. It writes blocks as long as the state: the new state,
+ * its slope, {@link #LEFT_OUT} and {@link #SERIES}.
  */
 final class TaylorSeries {
   static final int TERMS = 12;
+
+  /** The block with the first term left out of each series. */
+  static final int LEFT_OUT = 2;
+
+  /** The block from which the series follow, an entry at a time. */
+  static final int SERIES = 3;
 
   /** Each product of two series costs the square of the number of terms. */
   private static final int MOST_PRODUCTS = 24;
@@ -48,14 +54,11 @@ final class TaylorSeries {
 
   private static boolean suits(Program rates) {
     List<Program.Step> steps = rates.steps();
-    boolean[] varies = new boolean[steps.size()];
+    boolean[] varies = rates.varying();
     int products = 0;
     for (int i = 0; i < varies.length; i++) {
       Program.Step step = steps.get(i);
-      Op op = step.op();
-      varies[i] =
-          op.arity() == 0 ? op == Op.STATE || op == Op.TIME : varies[step.a()] || varies[step.b()];
-      switch (op) {
+      switch (step.op()) {
         case STATE, TIME, ADD, SUBTRACT, NEGATE -> {}
         case MULTIPLY -> products += varies[step.a()] && varies[step.b()] ? 1 : 0;
         case DIVIDE -> products += varies[step.b()] ? 1 : 0;
@@ -81,8 +84,7 @@ final class TaylorSeries {
   }
 
   private void expand() {
-    int[] first =
-        Inliner.steps(graph, rates, graph.time(), graph::state, x -> graph.apply(Op.STEP, x, x));
+    int[] first = Inliner.steps(graph, rates, graph.time(), graph::state);
     int[] outputs = rates.outputs();
     for (int i = 0; i < entries.length; i++) {
       entries[i][0] = graph.state(i);

@@ -43,7 +43,7 @@ final class Layout {
   Layout(Program program) {
     steps = program.steps();
     outputs = program.outputs();
-    varies = new boolean[steps.size()];
+    varies = program.varying();
     statement = new boolean[steps.size()];
     bytes = new int[steps.size()];
     method = unset(steps.size());
@@ -75,11 +75,6 @@ final class Layout {
   private void findStatements() {
     int[] uses = new int[steps.size()];
     for (int i = 0; i < steps.size(); i++) {
-      Op op = steps.get(i).op();
-      varies[i] = op == Op.TIME || op == Op.STATE;
-      for (int operand : operands(steps.get(i))) {
-        varies[i] |= varies[operand];
-      }
       for (int operand : operands(steps.get(i))) {
         uses[operand] += varies[i] == varies[operand] ? 1 : 2;
       }
